@@ -1,0 +1,97 @@
+"""What a calculation and a whole project yield: all that a report is printed from."""
+
+import datetime
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from reportgen.engine.expressions import Value
+from reportgen.engine.tree import Check, Node, Picture, Prose, Verdict
+from reportgen.engine.words import Words
+
+
+@dataclass(frozen=True, slots=True)
+class Omission:
+    """A check that applies and was not made."""
+
+    title: Words
+    reason: Words
+
+
+@dataclass(frozen=True, slots=True)
+class CalculationResult:
+    id: str
+    kind: str
+    title: str
+    revision: str | None
+    inputs: Mapping[str, str]
+    checks: Mapping[str, Check]
+    results: Mapping[str, Value]
+    tree: tuple[Node, ...]
+    chapter: tuple[Node, ...]
+    basis: tuple[Node, ...]
+    omissions: tuple[Omission, ...]
+    conditions: tuple[Words, ...]
+    warnings: tuple[Words, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return _overall(check.verdict for check in self.checks.values())
+
+
+@dataclass(frozen=True, slots=True)
+class Revision:
+    id: str
+    date: datetime.date | None
+    description: str
+    author: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Cover:
+    title: str
+    subject: str | None = None
+    stage: str | None = None
+    number: str | None = None
+    client: str | None = None
+    office: str | None = None
+    address: str | None = None
+    author: str | None = None
+    approver: str | None = None
+    place: str | None = None
+    date: datetime.date | None = None
+    version: str | None = None
+    revisions: tuple[Revision, ...] = ()
+    logo: Picture | None = None
+    colour: str | None = None
+
+    def revision_of(self, calculation: CalculationResult) -> str | None:
+        """The first by default, so that a new revision leaves the other appendices as they are."""
+        return calculation.revision or (self.revisions[0].id if self.revisions else None)
+
+
+@dataclass(frozen=True, slots=True)
+class Chapter:
+    title: str
+    text: Prose
+    after_results: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class ProjectResult:
+    language: str
+    cover: Cover
+    chapters: tuple[Chapter, ...]
+    basis: tuple[Node, ...]
+    calculations: Mapping[str, CalculationResult]
+    input_name: str
+    input_sha256: str
+    overrides: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        return _overall(calculation.verdict for calculation in self.calculations.values())
+
+
+def _overall(verdicts: Iterable[Verdict]) -> Verdict:
+    return "fail" if "fail" in verdicts else "pass"
