@@ -1,0 +1,71 @@
+"""Reading the files of a project: only from its folder, and in whatever encoding they have."""
+
+import codecs
+import hashlib
+import stat
+import unicodedata
+from pathlib import Path
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class UnreadableFile(Exception):
+    """The message says why, and names the file."""
+
+
+def decode(data: bytes) -> str:
+    """Text from UTF-8, UTF-16 or Windows-1252, composed and with plain line ends."""
+    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data[:200]:
+        encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]
+    for encoding in encodings or ("utf-8", "cp1252"):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        text = text.lstrip("\ufeff").removesuffix("\x1a")
+        return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+    raise UnreadableFile("the file is not text in UTF-8, UTF-16 or Windows-1252")
+
+
+def read_limited(path: Path, limit: int, name: str) -> bytes:
+    try:
+        if not stat.S_ISREG(path.stat().st_mode):
+            raise UnreadableFile(f'"{name}" is not a file')
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise UnreadableFile(f'"{name}" cannot be read: {error.strerror}') from error
+    if len(data) > limit:
+        raise UnreadableFile(f'"{name}" is larger than the limit of {limit / 1e6:g} MB')
+    return data
+
+
+class ProjectFolder:
+    """The only way to a file that a project names. `digests` lists what was read."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+        self.digests: dict[str, str] = {}
+
+    def locate(self, name: str) -> Path:
+        if "://" in name or name.startswith(("//", "\\\\")):
+            raise UnreadableFile(f'"{name}" is an address; only the project\'s folder is read')
+        try:
+            path = (self.root / name.replace("\\", "/")).resolve()
+        except (OSError, RuntimeError, ValueError) as error:
+            raise UnreadableFile(f'"{name}" is not a usable path') from error
+        if not path.is_relative_to(self.root):
+            raise UnreadableFile(f'"{name}" lies outside the project\'s folder')
+        return path
+
+    def read(self, name: str, limit: int) -> bytes:
+        data = read_limited(self.locate(name), limit, name)
+        self.digests[name] = hashlib.sha256(data).hexdigest()
+        return data

@@ -1,0 +1,115 @@
+"""The keys of a project file that belong to no one kind of calculation."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator
+
+from reportgen.inputs import limits
+from reportgen.inputs.fields import Date, Id, Line, OneOrMore, Text, Word
+from reportgen.inputs.model import Model, expected, key
+from reportgen.inputs.problems import Fault
+
+FORMAT = 1
+Language = Literal["de-DE", "de-CH", "en"]
+
+
+class CalculationInput(Model):
+    """The keys that every calculation takes."""
+
+    kind: Line = key("What is calculated.")
+    title: Line | None = key("Heading of its chapter and appendix; by default its id.", None)
+    based_on: Line | None = key(
+        "The id of a calculation whose keys it takes over. Blocks merge key by key, a list or "
+        "value replaces, and `null` removes a key.",
+        None,
+    )
+    waived: dict[Line, Text] = key(
+        "Check ids with the reason for waiving each. They are still calculated and printed.", {}
+    )
+    revision: Line | None = key("The revision in its title block; by default the first.", None)
+    notes: OneOrMore[list[Text]] = key("Remarks, printed as plain text.", [], at_most=100)
+
+
+class RevisionInput(Model):
+    """A row of the revision table."""
+
+    id: Line = key("The revision's index, such as A or 1.")
+    date: Date | None = key("Its date.", None)
+    description: Line = key("What changed.")
+    author: Line | None = key("Who made it.", None)
+
+
+def _colour(text: str) -> str:
+    if len(text) != 7 or text[0] != "#" or set(text[1:].lower()) - set("0123456789abcdef"):
+        raise expected('a colour in quotes, such as "#1f3a5f"')
+    return text
+
+
+class ProjectInput(Model):
+    """What the cover and the title blocks show."""
+
+    title: Line = key("The name of the project.")
+    subject: Line | None = key("What the report is about, under the title.", None)
+    stage: Line | None = key("The planning stage.", None)
+    number: Line | None = key("The project number.", None)
+    client: Line | None = key("The client.", None)
+    office: Line | None = key("The office that issues the report; by default the author.", None)
+    address: Text | None = key("The office's address, on one or more lines.", None)
+    logo: Line | None = key("A PNG, JPEG or SVG file in the project's folder.", None)
+    colour: Annotated[Line, AfterValidator(_colour)] | None = key(
+        'The colour of headings and rules, such as "#1f3a5f".', None
+    )
+    templates: Line | None = key(
+        "A folder in the project's folder with templates and styles that override ours.", None
+    )
+    author: Line | None = key("Who signs as the author.", None)
+    approver: Line | None = key("Who signs as the approver.", None)
+    place: Line | None = key("The place beside the signatures.", None)
+    date: Date | None = key("The report's date; without it, a line is left.", None)
+    version: Line | None = key("The report's version; by default the last revision.", None)
+    revisions: list[RevisionInput] = key("The revision table, oldest first.", [], at_most=200)
+
+    def faults(self) -> Iterator[Fault]:
+        ids = [revision.id for revision in self.revisions]
+        for index, id in enumerate(ids):
+            if id in ids[:index]:
+                yield Fault(("revisions", index, "id"), "an index that no earlier revision has")
+        if self.address and (len(self.address) > 300 or self.address.count("\n") > 7):
+            yield Fault("address", "at most 8 lines and 300 characters")
+
+
+class ChapterInput(Model):
+    """A chapter of the user's own, in Markdown."""
+
+    title: Line = key("Its heading.")
+    text: Text | None = key("Markdown. `[[calculation.result]]` quotes a result.", None)
+    file: Line | None = key("A Markdown file in the project's folder, in place of `text`.", None)
+    position: Word[Literal["before", "after"]] = key(
+        "Before the basis, or after the calculations.", "before"
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        if (self.text is None) == (self.file is None):
+            yield Fault((), because="expected either `text` or `file`")
+
+
+def _format(raw: str) -> str:
+    if raw != str(FORMAT):
+        raise expected(f"{FORMAT}; a higher format needs a newer reportgen")
+    return raw
+
+
+class FileInput(Model):
+    """A project file."""
+
+    format: Annotated[Line, AfterValidator(_format)] = key("The version of the file format.", "1")
+    language: Word[Language] = key("The language of the report.", "de-DE")
+    project: ProjectInput = key("What the cover and the title blocks show.")
+    soils: dict[Id, Any] = key("The soils, by id.", {}, at_most=limits.LAYERS * 10)
+    calculations: dict[Id, Any] = key(
+        "The calculations, by id. Each gets a chapter and an appendix, in this order.",
+        at_least=1,
+        at_most=limits.CALCULATIONS,
+    )
+    chapters: list[ChapterInput] = key("Chapters of your own.", [], at_most=100)
