@@ -1,0 +1,1 @@
+"""A package for each `kind`: its input model, its steps and its figures."""

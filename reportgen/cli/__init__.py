@@ -1,0 +1,46 @@
+"""The command line."""
+
+import typer
+
+from reportgen.cli import build, check, explain, init
+from reportgen.cli.terminal import UNUSABLE, complain, prepare_streams
+from reportgen.engine.errors import BuildError
+from reportgen.inputs.problems import InputError
+from reportgen.version import __version__
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (init.init, check.check, build.build, explain.explain):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"reportgen {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: bool = typer.Option(
+        False, "--version", callback=_show_version, is_eager=True, help="Print the version."
+    ),
+) -> None:
+    """Geotechnical and structural verifications, from one project file to a PDF report.
+
+    Exit status: 0 all checks hold or are waived, 1 a check fails, 2 unusable input.
+    """
+
+
+def main() -> None:
+    prepare_streams()
+    try:
+        app(prog_name="reportgen")
+    except (InputError, BuildError) as error:
+        complain(str(error))
+        raise SystemExit(UNUSABLE) from None

@@ -1,0 +1,43 @@
+"""The arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reportgen.api import load
+from reportgen.inputs.fields import match_word
+from reportgen.inputs.problems import InputError, Problem, one_of
+from reportgen.locales import LANGUAGES
+from reportgen.project.loading import Project
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="The project file.")]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help='Override a value: calculations.wall.shape.base_width="1,6 m". Repeatable.',
+    ),
+]
+Language = Annotated[
+    str | None, typer.Option("--language", metavar="LANGUAGE", help="de-DE, de-CH or en.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+def overrides_of(settings: list[str] | None) -> dict[str, str | None]:
+    overrides: dict[str, str | None] = {}
+    for setting in settings or ():
+        key, equals, value = (part.strip() for part in setting.partition("="))
+        if not equals:
+            raise InputError([Problem("--set", None, "", f'found "{setting}", expected KEY=VALUE')])
+        overrides[key] = None if value == "null" else value
+    return overrides
+
+
+def load_project(file: Path, settings: list[str] | None, language: str | None) -> Project:
+    if language is not None and not match_word(language, LANGUAGES):
+        message = f'found "{language}", expected {one_of(language, LANGUAGES)}'
+        raise InputError([Problem("--language", None, "", message)])
+    return load(file, overrides=overrides_of(settings), language=language)

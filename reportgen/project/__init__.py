@@ -1,0 +1,1 @@
+"""A whole project: loading it, running its calculations, and the result as JSON."""

@@ -1,0 +1,115 @@
+"""Gathers the calculations, the cover, the chapters and the soils into the project's result."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from reportgen.engine import Cell, Column, Quantity, Recorder, Value, Vocabulary
+from reportgen.engine.results import Chapter, Cover, ProjectResult, Revision
+from reportgen.engine.tree import Node
+from reportgen.engine.units import parse_unit
+from reportgen.inputs import Soil, limits
+from reportgen.inputs.files import decode
+from reportgen.inputs.flatten import flatten
+from reportgen.inputs.problems import InputError, KeyPath, Problem
+from reportgen.inputs.project import ChapterInput, ProjectInput
+from reportgen.project.loading import Project
+from reportgen.project.running import Context, Run
+
+say = Vocabulary("report")
+
+
+def compile_result(run: Run, on_start: Callable[[str], None] = lambda id: None) -> ProjectResult:
+    """Run everything. Raises one InputError with the faults of all calculations and chapters."""
+    project, context = run.project, Context(run)
+    problems: list[Problem] = []
+
+    @contextmanager
+    def collecting(below: KeyPath) -> Iterator[None]:
+        try:
+            with run.located(below):
+                yield
+        except InputError as error:
+            problems.extend(error.problems)
+
+    calculations, chapters = {}, []
+    for id in project.calculations:
+        on_start(id)
+        with collecting(()):
+            calculations[id] = run.result(id)
+    for index, chapter in enumerate(project.file.chapters):
+        with collecting(("chapters", index)):
+            chapters.append(_chapter(chapter, context))
+    with collecting(("project",)):
+        cover = _cover(project.file.project, context)
+    if problems:
+        raise InputError(problems)
+    return ProjectResult(
+        language=project.file.language,
+        cover=cover,
+        chapters=tuple(chapters),
+        basis=_soils(project),
+        calculations=calculations,
+        input_name=project.source.path.name,
+        input_sha256=project.source.sha256,
+        overrides=tuple(pair for pair in project.source.overrides if pair[0] != "language"),
+    )
+
+
+def _chapter(chapter: ChapterInput, context: Context) -> Chapter:
+    at = ("file",) if chapter.file else ("text",)
+    text = decode(context.read(chapter.file, limits.PROJECT_BYTES, at)) if chapter.file else None
+    prose = context.prose(text or chapter.text or "", at)
+    return Chapter(chapter.title, prose, chapter.position == "after")
+
+
+def _cover(given: ProjectInput, context: Context) -> Cover:
+    revisions = tuple(Revision(r.id, r.date, r.description, r.author) for r in given.revisions)
+    return Cover(
+        title=given.title,
+        subject=given.subject,
+        stage=given.stage,
+        number=given.number,
+        client=given.client,
+        office=given.office or given.author,
+        address=given.address,
+        author=given.author,
+        approver=given.approver,
+        place=given.place,
+        date=given.date,
+        version=given.version or (revisions[-1].id if revisions else None),
+        revisions=revisions,
+        logo=context.picture(given.logo, ("logo",)) if given.logo else None,
+        colour=given.colour,
+    )
+
+
+def _soils(project: Project) -> tuple[Node, ...]:
+    """The table of the soils that some calculation uses."""
+    used = {id(node) for _, node in flatten(dict(project.calculations)) if isinstance(node, Soil)}
+    soils = [soil for soil in project.soils.values() if id(soil) in used]
+    columns = {
+        name: Column(say(name), symbol, unit)
+        for name, symbol, unit in (
+            ("unit_weight", "gamma_k", "kN/m³"),
+            ("buoyant_unit_weight", "gamma'_k", "kN/m³"),
+            ("friction_angle", "phi_k", "°"),
+            ("cohesion", "c_k", "kN/m²"),
+            ("stiffness", None, "MN/m²"),
+        )
+        if any(getattr(soil, name) for soil in soils)
+    }
+
+    def cell(value: Quantity | None, column: Column) -> Cell:
+        return Value(None, value.value, parse_unit(column.unit), exact=True) if value else None
+
+    basis = Recorder()
+    with basis.section(say("soils")):
+        basis.table(
+            say("soil_values"),
+            [Column(say("soil")), *columns.values()],
+            (
+                [soil.name, *(cell(getattr(soil, k), c) for k, c in columns.items())]
+                for soil in soils
+            ),
+        )
+    return basis.nodes

@@ -1,0 +1,86 @@
+"""From a project file to validated models, with every fault at once."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from reportgen.calculations.registry import KINDS, kind_named
+from reportgen.inputs import CalculationInput, Fault, Model, Soil, limits, one_of
+from reportgen.inputs.fields import match_word
+from reportgen.inputs.model import Reading
+from reportgen.inputs.problems import InputError, KeyPath, Problem
+from reportgen.inputs.project import FileInput
+from reportgen.inputs.yaml_file import Block
+from reportgen.project.source import Source
+
+M = TypeVar("M", bound=Model)
+
+
+@dataclass(frozen=True)
+class Project:
+    """A project file that has been read and validated. Its attributes are private."""
+
+    source: Source
+    written_out: Source
+    file: FileInput
+    soils: Mapping[str, Soil]
+    calculations: Mapping[str, CalculationInput]
+
+
+def validate(source: Source) -> Project:
+    written = source.written_out()
+    validator = _Validator(written, list(written.problems))
+    # Calculations with a faulty base are missing from the written-out file, but not from this one.
+    top = {**written.content, "calculations": source.content.get("calculations")}
+    file = validator.model(FileInput, {k: v for k, v in top.items() if v is not None}, ())
+    for id, raw in validator.entries("soils", limits.LAYERS * 10):
+        named = {"name": id, **raw} if isinstance(raw, dict) else raw
+        validator.soils[id] = validator.model(Soil, named, ("soils", id))
+    revisions = [revision.id for revision in file.project.revisions] if file else []
+    calculations = {
+        id: calculation
+        for id, raw in validator.entries("calculations", limits.CALCULATIONS)
+        if (calculation := validator.calculation(id, raw, revisions))
+    }
+    if not calculations and not validator.problems:
+        validator.refuse(Fault("calculations", "at least one calculation"))
+    if validator.problems or file is None:
+        raise InputError(sorted(validator.problems, key=lambda problem: problem.line or 0))
+    soils = {id: soil for id, soil in validator.soils.items() if soil}
+    return Project(source, written, file, soils, calculations)
+
+
+class _Validator:
+    def __init__(self, source: Source, problems: list[Problem]) -> None:
+        self.source, self.problems = source, problems
+        self.soils: dict[str, Soil | None] = {}
+
+    def refuse(self, fault: Fault) -> None:
+        self.problems.append(self.source.problem(fault))
+
+    def entries(self, key: str, limit: int) -> list[tuple[str, Any]]:
+        block = self.source.content.get(key)
+        return list(block.items()) if isinstance(block, Block) and len(block) <= limit else []
+
+    def model(self, model: type[M], raw: Any, path: KeyPath) -> M | None:
+        try:
+            return model.model_validate(raw, context=Reading(self.source.style, self.soils))
+        except ValidationError as error:
+            self.problems += self.source.problems_of(error, path)
+            return None
+
+    def calculation(self, id: str, raw: Any, revisions: Collection[str]) -> CalculationInput | None:
+        path = ("calculations", id)
+        if not isinstance(raw, dict):
+            self.refuse(Fault(path, "a block of keys with a `kind`"))
+            return None
+        if (kind := match_word(raw.get("kind"), KINDS)) is None:
+            self.refuse(Fault((*path, "kind"), one_of(str(raw.get("kind", "")), KINDS)))
+            return None
+        revision = raw.get("revision")
+        if revisions and isinstance(revision, str) and revision not in revisions:
+            self.refuse(Fault((*path, "revision"), f"a revision: {one_of(revision, revisions)}"))
+        model: type[CalculationInput] = kind_named(kind).model
+        return self.model(model, {**raw, "kind": kind}, path)

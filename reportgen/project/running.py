@@ -1,0 +1,147 @@
+"""Runs a project's calculations, each once, in the order that their references ask for."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from reportgen.calculations.registry import kind_named
+from reportgen.engine import CalculationError, CalculationResult, Sheet, Vocabulary, constant
+from reportgen.engine.expressions import Value
+from reportgen.engine.tree import Picture, Prose
+from reportgen.inputs import CalculationInput, Fault, Model, one_of
+from reportgen.inputs.files import ProjectFolder, UnreadableFile
+from reportgen.inputs.flatten import as_text, flatten
+from reportgen.inputs.measures import Implausible
+from reportgen.inputs.numbers import NumberStyle
+from reportgen.inputs.pictures import read_picture
+from reportgen.inputs.problems import InputError, KeyPath, Problem, dotted
+from reportgen.project.loading import Project
+from reportgen.project.prose import Quotable, resolve_prose
+
+say = Vocabulary("report")
+
+_LONGEST_CHAIN = 50
+
+
+class Run:
+    """With `prints` off only checks and results are kept, which is several times as fast."""
+
+    def __init__(self, project: Project, prints: bool = True) -> None:
+        self.project, self.prints = project, prints
+        self.folder = ProjectFolder(project.source.path.parent)
+        self._outcomes: dict[str, CalculationResult | InputError] = {}
+        self._chain: list[str] = []
+
+    def result(self, id: str) -> CalculationResult:
+        """Raises an InputError for a fault in this calculation or in one that it uses."""
+        if id not in self._outcomes:
+            self._chain.append(id)
+            try:
+                with self.located(("calculations", id)):
+                    self._outcomes[id] = self._calculate(id, self.project.calculations[id])
+            except InputError as error:
+                self._outcomes[id] = error
+            finally:
+                self._chain.pop()
+        outcome = self._outcomes[id]
+        if isinstance(outcome, InputError):
+            raise outcome
+        return outcome
+
+    def referenced(self, id: str, at: KeyPath) -> CalculationResult:
+        if id not in self.project.calculations:
+            known = one_of(
+                id, (name for name in self.project.calculations if name not in self._chain)
+            )
+            raise Fault(at, because=f'there is no calculation "{id}"; expected {known}')
+        if id in self._chain:
+            circle = " → ".join((*self._chain[self._chain.index(id) :], id))
+            raise Fault(at, because=f"the references form a circle: {circle}")
+        if len(self._chain) > _LONGEST_CHAIN:
+            raise Fault(at, because=f"references lead through more than {_LONGEST_CHAIN} others")
+        return self.result(id)
+
+    @contextmanager
+    def located(self, below: KeyPath) -> Iterator[None]:
+        """Turn what goes wrong inside into an InputError with its file and line."""
+        problem = self.project.written_out.problem
+        try:
+            yield
+        except Fault as fault:
+            raise InputError([problem(fault, below)]) from fault
+        except (CalculationError, UnreadableFile) as error:
+            raise InputError([problem(Fault((), because=str(error)), below)]) from error
+
+    def _calculate(self, id: str, given: CalculationInput) -> CalculationResult:
+        sheet = Sheet(self.prints, given.waived)
+        values = [(path, value) for path, value in flatten(given) if not isinstance(value, Model)]
+        for path, value in values:
+            if isinstance(value, Implausible):
+                low, high = (constant(bound, value.usual_unit) for bound in value.usual)
+                shown = Value(None, value.value, value.unit, exact=True)
+                sheet.warn(say("implausible", key=dotted(path), value=shown, low=low, high=high))
+        kind_named(given.kind).calculate(given, sheet, Context(self, id))
+        if problems := list(self._unknown_waivers(id, given, sheet)):
+            raise InputError(problems)
+        return CalculationResult(
+            id=id,
+            kind=given.kind,
+            title=given.title or id,
+            revision=given.revision,
+            inputs={dotted(path): as_text(value) for path, value in values} if self.prints else {},
+            checks=sheet.checks,
+            results=sheet.results,
+            tree=sheet.nodes,
+            chapter=sheet.chapter.nodes,
+            basis=sheet.basis.nodes,
+            omissions=tuple(sheet.omissions),
+            conditions=tuple(sheet.conditions),
+            warnings=tuple(sheet.warnings),
+            notes=tuple(given.notes),
+        )
+
+    def _unknown_waivers(self, id: str, given: CalculationInput, sheet: Sheet) -> Iterator[Problem]:
+        made = {check.casefold() for check in sheet.checks}
+        for waived in given.waived:
+            if waived.casefold() not in made:
+                because = f"there is no such check; expected {one_of(waived, sheet.checks)}"
+                fault = Fault(("calculations", id, "waived", waived), because=because)
+                yield self.project.written_out.problem(fault)
+
+
+@dataclass(frozen=True)
+class Context:
+    """What one calculation, or with no id a chapter, may ask of the project."""
+
+    run: Run
+    id: str | None = None
+
+    @property
+    def style(self) -> NumberStyle:
+        return self.run.project.source.style
+
+    def result_of(self, id: str, at: KeyPath) -> CalculationResult:
+        return self.run.referenced(id, at)
+
+    def read(self, name: str, limit: int, at: KeyPath) -> bytes:
+        try:
+            return self.run.folder.read(name, limit)
+        except UnreadableFile as error:
+            raise Fault(at, because=str(error)) from error
+
+    def picture(self, name: str, at: KeyPath) -> Picture:
+        try:
+            return read_picture(self.run.folder, name)
+        except UnreadableFile as error:
+            raise Fault(at, because=str(error)) from error
+
+    def prose(self, markdown: str, at: KeyPath, sheet: Sheet | None = None) -> Prose:
+        def quotable(id: str | None) -> Quotable:
+            if sheet and id in (None, self.id):
+                return sheet.results, sheet.checks
+            if id is None:
+                raise Fault(at, because="write a quote as [[calculation.result]]")
+            other = self.result_of(id, at)
+            return other.results, other.checks
+
+        return resolve_prose(markdown, at, quotable, self.picture)

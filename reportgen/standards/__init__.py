@@ -1,0 +1,1 @@
+"""A module for each standard: its edition, factors and clause formulas."""

@@ -1,0 +1,67 @@
+"""DIN 1054: design situations and partial factors."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from reportgen.engine import Column, Recorder, Source, Symbol, Value, Vocabulary
+
+say = Vocabulary("din_1054")
+report = Vocabulary("report")
+
+DIN_1054 = Source(
+    "DIN 1054",
+    "2021-04",
+    "Baugrund – Sicherheitsnachweise im Erd- und Grundbau – Ergänzende Regelungen zu DIN EN 1997-1",
+)
+
+Situation = Literal["BS-P", "BS-T", "BS-A", "BS-E"]
+SITUATIONS: tuple[Situation, ...] = ("BS-P", "BS-T", "BS-A", "BS-E")
+
+
+class PartialFactor(NamedTuple):
+    symbol: str
+    values: tuple[float, float, float, float]
+
+    def of(self, situation: Situation) -> float:
+        return self.values[SITUATIONS.index(situation)]
+
+
+FACTORS = {
+    "equ.destabilising": PartialFactor("gamma_G,dst", (1.10, 1.05, 1.00, 1.0)),
+    "equ.stabilising": PartialFactor("gamma_G,stb", (0.90, 0.90, 0.95, 1.0)),
+    "equ.variable": PartialFactor("gamma_Q", (1.50, 1.25, 1.00, 1.0)),
+    "geo2.permanent": PartialFactor("gamma_G", (1.35, 1.20, 1.10, 1.0)),
+    "geo2.at_rest": PartialFactor("gamma_G,E0", (1.20, 1.10, 1.00, 1.0)),
+    "geo2.variable": PartialFactor("gamma_Q", (1.50, 1.30, 1.10, 1.0)),
+    "geo2.passive": PartialFactor("gamma_R,e", (1.40, 1.30, 1.20, 1.0)),
+    "geo2.bearing": PartialFactor("gamma_R,v", (1.40, 1.30, 1.20, 1.0)),
+    "geo2.sliding": PartialFactor("gamma_R,h", (1.10, 1.10, 1.10, 1.0)),
+    "geo3.permanent": PartialFactor("gamma_G", (1.0, 1.0, 1.0, 1.0)),
+    "geo3.variable": PartialFactor("gamma_Q", (1.30, 1.20, 1.00, 1.0)),
+    "geo3.friction": PartialFactor("gamma_phi", (1.25, 1.15, 1.10, 1.0)),
+    "geo3.cohesion": PartialFactor("gamma_c", (1.25, 1.15, 1.10, 1.0)),
+}
+
+
+def factor(sheet: Recorder, name: str, situation: Situation) -> Value:
+    """Print one of `FACTORS` and return it as an operand."""
+    entry = FACTORS[name]
+    return sheet.given(entry.symbol, entry.of(situation), label=say(name), source=DIN_1054)
+
+
+def record_factors(basis: Recorder, names: Iterable[str], situations: Sequence[Situation]) -> None:
+    """The table of the factors that a calculation uses. The main part merges such tables."""
+    used, wanted = [s for s in SITUATIONS if s in situations], set(names)
+    with basis.section(report("factors")):
+        for situation in used:
+            basis.note(say(f"situation.{situation}"))
+        basis.table(
+            say("factors", source=DIN_1054),
+            [Column(say("applies_to")), Column(say("symbol"))]
+            + [Column(situation, decimals=2) for situation in used],
+            (
+                [say(name), Symbol(entry.symbol), *map(entry.of, used)]
+                for name, entry in FACTORS.items()
+                if name in wanted
+            ),
+        )
