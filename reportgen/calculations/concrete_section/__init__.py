@@ -1,0 +1,1 @@
+"""`kind: concrete_section`: a slab strip under given forces."""

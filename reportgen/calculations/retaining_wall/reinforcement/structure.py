@@ -1,0 +1,65 @@
+"""What a wall hands to its concrete checks, in kN, m and radians for a metre of wall."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import dist
+from typing import Literal
+
+from reportgen.calculations.concrete_section.forces import Forces
+from reportgen.engine.figures import Point
+
+MemberName = Literal["stem", "shelf", "toe", "heel", "shear_key"]
+
+# A positive moment stretches the first, the main face.
+FACES: dict[MemberName, tuple[str, str]] = {
+    "stem": ("back", "front"),
+    "shelf": ("top", "bottom"),
+    "toe": ("bottom", "top"),
+    "heel": ("top", "bottom"),
+    "shear_key": ("front", "back"),
+}
+
+
+@dataclass(frozen=True)
+class Station:
+    """A cut at `distance` from the member's root, and the points where it meets the faces."""
+
+    distance: float
+    main_face: Point
+    other_face: Point
+
+    @property
+    def thickness(self) -> float:
+        return dist(self.main_face, self.other_face)
+
+
+@dataclass(frozen=True)
+class Member:
+    """A cantilever. Its stations run from the root to the free end, and include both.
+
+    `design` has an entry for each ultimate situation. The combinations of `fatigue` are the
+    states between which the load cycles.
+    """
+
+    name: MemberName
+    stations: Sequence[Station]
+    design: Sequence[Forces]
+    quasi_permanent: Forces | None = None
+    frequent: Forces | None = None
+    characteristic: Forces | None = None
+    fatigue: Forces | None = None
+
+
+@dataclass(frozen=True)
+class Tilt:
+    """The rotation of the base, and the height of the crest above it."""
+
+    rotation: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Structure:
+    outline: Sequence[Point]
+    members: Sequence[Member]
+    tilt: Tilt | None = None
