@@ -72,7 +72,7 @@ class Cases:
 Term: TypeAlias = Number | Name | Row | Fraction | Power | Root | Fenced | Function | Cases
 
 _SIGNS = {"+": "+", "-": "−", "*": "·"}
-_TRIGONOMETRIC = ("sin", "cos", "tan")
+_TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 
 
 def notate(expression: Expr, leaf: Callable[[Value], Term], decided: bool = False) -> Term:
@@ -107,6 +107,8 @@ def _compose(operator: str, terms: list[Term]) -> Term:
             return Power(Name("e"), first) if _is_flat(first) else Function("exp", Fenced(first))
         case "abs":
             return Fenced(first, "||")
+        case "floor" | "ceil":
+            return Function(operator, Fenced(first))
         case "if":
             return Cases(*terms)
         case "min" | "max":

@@ -46,6 +46,15 @@ def _comparison(function: Callable[[Any, Any], Any]) -> Operator:
     return Operator(lambda a, b: float(function(_add(a, -b), 0)), on_arrays, "compare")
 
 
+def _whole(function: Callable[[Any], Any], side: int) -> Operator:
+    """Noise must not turn 0.3 / 0.1 into 2 or 4."""
+
+    def denoised(x: Any) -> Any:
+        return function(x + side * np.minimum(_NOISE * abs(x), 1e-6)) + 0.0
+
+    return Operator(lambda x: float(denoised(x)), denoised, "pure")
+
+
 def _where(test: Any, then: Any, otherwise: Any) -> Any:
     return np.where(np.isnan(test), np.nan, np.where(test, then, otherwise))
 
@@ -64,12 +73,18 @@ OPERATORS: dict[str, Operator] = {
     "sin": Operator(_sin, np.sin, "trig"),
     "cos": Operator(_cos, np.cos, "trig"),
     "tan": Operator(lambda x: _sin(x) / _cos(x), np.tan, "trig"),
+    "cot": Operator(lambda x: _cos(x) / _sin(x), lambda x: 1 / np.tan(x), "trig"),
     "arcsin": Operator(lambda x: math.asin(_onto_unit_interval(x)), np.arcsin, "arc"),
     "arccos": Operator(lambda x: math.acos(_onto_unit_interval(x)), np.arccos, "arc"),
     "arctan": Operator(math.atan, np.arctan, "arc"),
     "exp": Operator(math.exp, np.exp, "pure"),
     "ln": Operator(math.log, np.log, "pure"),
     "lg": Operator(math.log10, np.log10, "pure"),
+    "sinh": Operator(math.sinh, np.sinh, "pure"),
+    "cosh": Operator(math.cosh, np.cosh, "pure"),
+    "tanh": Operator(math.tanh, np.tanh, "pure"),
+    "floor": _whole(np.floor, 1),
+    "ceil": _whole(np.ceil, -1),
     "<": _comparison(operator.lt),
     "≤": _comparison(operator.le),
     ">": _comparison(operator.gt),
@@ -99,7 +114,7 @@ def apply(name: str, values: Sequence[Any]) -> Any:
 
 def why_undefined(name: str, values: Sequence[float]) -> str:
     """The reason why `apply` gave NaN for defined operands."""
-    if (name == "/" and values[1] == 0) or (name == "^" and values[0] == 0):
+    if (name == "/" and values[1] == 0) or (name in ("^", "cot") and values[0] == 0):
         return "division by zero"
     if name == "sqrt" or (name == "^" and values[0] < 0 and values[1] % 1):
         return "the root of a negative number"
@@ -109,4 +124,6 @@ def why_undefined(name: str, values: Sequence[float]) -> str:
         return f"{name} of {values[0]:.4g}, which lies outside −1 to 1"
     if name == "tan":
         return "the tangent of a right angle"
+    if name == "cot":
+        return "the cotangent of a straight angle"
     return "a number too large to calculate with"
