@@ -1,12 +1,12 @@
 """The functions behind `import reportgen`."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from reportgen.engine.errors import BuildError
-from reportgen.engine.results import ProjectResult
 from reportgen.engine.tree import Verdict
 from reportgen.inputs.problems import InputError
 from reportgen.project.compiling import compile_result
@@ -21,17 +21,18 @@ __all__ = ["BuildError", "InputError", "Project", "Result", "build", "calculate"
 class Result:
     """The outcome of all calculations of a project."""
 
-    def __init__(self, result: ProjectResult) -> None:
-        self._result = result
+    def __init__(self, data: dict[str, Any]) -> None:
+        self._data = data
 
     @property
     def verdict(self) -> Verdict:
-        """ "pass" if every check holds or is waived, else "fail"."""
-        return self._result.verdict
+        """It is "pass" if every check holds or is waived, else "fail"."""
+        verdict: Verdict = self._data["verdict"]
+        return verdict
 
     def to_json(self) -> dict[str, Any]:
         """What `reportgen check --json` prints."""
-        return to_json(self._result)
+        return deepcopy(self._data)
 
 
 def load(
@@ -47,11 +48,11 @@ def load(
 
 def calculate(project: Project) -> Result:
     """Run every calculation. Raises InputError for input outside a method's range."""
-    return Result(compile_result(Run(project)))
+    return Result(to_json(compile_result(Run(project))))
 
 
 def build(project: Project, directory: str | PathLike[str] = "out") -> Result:
     """Write the report, its JSON and its appendices. Raises InputError or BuildError."""
-    from reportgen.output.building import build_report
+    from reportgen.output.building import Request, build_report
 
-    return Result(build_report(project, Path(directory)))
+    return Result(build_report(Request(project.source, Path(directory))).data)

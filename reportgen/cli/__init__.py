@@ -1,5 +1,8 @@
 """The command line."""
 
+import os
+import traceback
+
 import typer
 
 from reportgen.cli import build, check, explain, init
@@ -43,4 +46,13 @@ def main() -> None:
         app(prog_name="reportgen")
     except (InputError, BuildError) as error:
         complain(str(error))
+        raise SystemExit(UNUSABLE) from None
+    except Exception as error:
+        # Python would exit with 1, which means "a check fails, the report is written".
+        if os.environ.get("REPORTGEN_TRACEBACK"):
+            traceback.print_exc()
+        complain(
+            f"reportgen stopped on a fault of its own: {type(error).__name__}: {error}\n"
+            "Set REPORTGEN_TRACEBACK=1 to see where."
+        )
         raise SystemExit(UNUSABLE) from None

@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from reportgen.api import load
 from reportgen.inputs.fields import match_word
 from reportgen.inputs.problems import InputError, Problem, one_of
 from reportgen.locales import LANGUAGES
-from reportgen.project.loading import Project
+from reportgen.project.loading import Project, validate
+from reportgen.project.source import Source
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The project file.")]
 Settings = Annotated[
@@ -23,6 +23,8 @@ Settings = Annotated[
 Language = Annotated[
     str | None, typer.Option("--language", metavar="LANGUAGE", help="de-DE, de-CH or en.")
 ]
+Directory = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")]
+Draft = Annotated[bool, typer.Option("--draft", help="Mark every page as a draft.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -36,8 +38,17 @@ def overrides_of(settings: list[str] | None) -> dict[str, str | None]:
     return overrides
 
 
-def load_project(file: Path, settings: list[str] | None, language: str | None) -> Project:
-    if language is not None and not match_word(language, LANGUAGES):
-        message = f'found "{language}", expected {one_of(language, LANGUAGES)}'
+def language_of(typed: str | None) -> str | None:
+    if typed is not None and not match_word(typed, LANGUAGES):
+        message = f'found "{typed}", expected {one_of(typed, LANGUAGES)}'
         raise InputError([Problem("--language", None, "", message)])
-    return load(file, overrides=overrides_of(settings), language=language)
+    return typed
+
+
+def read_source(file: Path, settings: list[str] | None, language: str | None) -> Source:
+    overrides = overrides_of(settings) | ({"language": language} if language_of(language) else {})
+    return Source.read(file).overridden(overrides)
+
+
+def load_project(file: Path, settings: list[str] | None, language: str | None) -> Project:
+    return validate(read_source(file, settings, language))

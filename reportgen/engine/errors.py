@@ -15,3 +15,21 @@ class UnitError(ValueError):
 
 class BuildError(Exception):
     """The report could not be printed or written. The message is for the user."""
+
+
+class MissingGlyph(BuildError):
+    """A `.notdef` glyph would print as a box and break PDF/A."""
+
+    def __init__(self, character: str) -> None:
+        super().__init__(character)
+        self.character = character
+
+    def __str__(self) -> str:
+        return (
+            f'found "{self.character}" (U+{ord(self.character):04X}), '
+            "expected a character that the report's fonts can print"
+        )
+
+
+class UnusableAttachment(BuildError):
+    """An outside PDF is encrypted or damaged."""

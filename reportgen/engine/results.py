@@ -65,9 +65,14 @@ class Cover:
     logo: Picture | None = None
     colour: str | None = None
 
-    def revision_of(self, calculation: CalculationResult) -> str | None:
+    def revision_of(self, appendix: "CalculationResult | Attachment") -> str | None:
         """The first by default, so that a new revision leaves the other appendices as they are."""
-        return calculation.revision or (self.revisions[0].id if self.revisions else None)
+        return appendix.revision or (self.revisions[0].id if self.revisions else None)
+
+    def revision_date_of(self, appendix: "CalculationResult | Attachment") -> datetime.date | None:
+        return next(
+            (row.date for row in self.revisions if row.id == self.revision_of(appendix)), None
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +80,17 @@ class Chapter:
     title: str
     text: Prose
     after_results: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Attachment:
+    """An outside PDF or image that becomes an appendix."""
+
+    id: str
+    title: str
+    file: Picture
+    description: str | None
+    revision: str | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +102,7 @@ class ProjectResult:
     calculations: Mapping[str, CalculationResult]
     input_name: str
     input_sha256: str
+    attachments: tuple[Attachment, ...] = ()
     overrides: tuple[tuple[str, str], ...] = ()
 
     @property

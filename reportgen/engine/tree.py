@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from hashlib import sha256
 from math import isfinite
 from typing import Literal, TypeAlias
 
@@ -85,7 +86,7 @@ class Column:
     unit: str = ""
     decimals: int | None = None
 
-    def valued(self, cell: Cell) -> Words | VerdictOf | PageOf | None:
+    def valued(self, cell: Cell) -> Words | Check | VerdictOf | PageOf | None:
         """A float, or a Value of the column's dimension, as a Value in the column's unit."""
         unit = parse_unit(self.unit)
         if isinstance(cell, float):
@@ -115,7 +116,8 @@ class PageOf:
     anchor: str
 
 
-Cell: TypeAlias = Words | float | VerdictOf | PageOf | None
+# A Check prints its verdict.
+Cell: TypeAlias = Words | float | Check | VerdictOf | PageOf | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,11 +140,15 @@ class Figure:
 
 @dataclass(frozen=True, slots=True)
 class Picture:
-    """An image file of the user's."""
+    """An image or PDF file of the user's."""
 
     name: str
     data: bytes
     media_type: str
+
+    @property
+    def digest(self) -> str:
+        return sha256(self.data).hexdigest()
 
 
 @dataclass(frozen=True, slots=True)

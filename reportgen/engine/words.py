@@ -54,8 +54,15 @@ class Utilisation:
         return float(self.value) if self.value is not None and isfinite(self.value) else None
 
 
+@dataclass(frozen=True, slots=True)
+class Decimal:
+    """A number that is already text, with a point; it is printed with the report's decimal mark."""
+
+    text: str
+
+
 # A Value prints its number and unit; an int is a count.
-Words: TypeAlias = str | int | Phrase | Symbol | Joined | Source | Utilisation | Value
+Words: TypeAlias = str | int | Phrase | Symbol | Joined | Source | Utilisation | Decimal | Value
 
 
 @dataclass(frozen=True, slots=True)

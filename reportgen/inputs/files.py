@@ -4,7 +4,10 @@ import codecs
 import hashlib
 import stat
 import unicodedata
+from collections.abc import Mapping
 from pathlib import Path
+
+from reportgen.inputs.limits import ATTACHMENT_BYTES
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -69,3 +72,27 @@ class ProjectFolder:
         data = read_limited(self.locate(name), limit, name)
         self.digests[name] = hashlib.sha256(data).hexdigest()
         return data
+
+    def listing(self, name: str) -> list[str]:
+        """The names in a folder. `digests` lists it with a slash at the end."""
+        try:
+            names = sorted(path.name for path in self.locate(name).iterdir())
+        except OSError as error:
+            raise UnreadableFile(
+                f'"{name}" cannot be read as a folder: {error.strerror}'
+            ) from error
+        self.digests[name.rstrip("/") + "/"] = hashlib.sha256(ascii(names).encode()).hexdigest()
+        return names
+
+    def still_holds(self, digests: Mapping[str, str]) -> bool:
+        """Whether these entries of an earlier `digests` are still true."""
+        probe = ProjectFolder(self.root)
+        try:
+            for name in digests:
+                probe.listing(name) if name.endswith("/") else probe.read(name, ATTACHMENT_BYTES)
+        except UnreadableFile:
+            return False
+        if probe.digests != digests:
+            return False
+        self.digests.update(digests)
+        return True

@@ -16,7 +16,7 @@ def flatten(node: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
     elif isinstance(node, dict):
         for name, value in node.items():
             yield from flatten(value, (*path, name))
-    elif type(node) in (list, tuple):
+    elif isinstance(node, list) or type(node) is tuple:
         for index, value in enumerate(node):
             yield from flatten(value, (*path, index))
     elif node is not None:

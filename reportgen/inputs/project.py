@@ -8,7 +8,7 @@ from pydantic import AfterValidator
 from reportgen.inputs import limits
 from reportgen.inputs.fields import Date, Id, Line, OneOrMore, Text, Word
 from reportgen.inputs.model import Model, expected, key
-from reportgen.inputs.problems import Fault
+from reportgen.inputs.problems import Fault, one_of
 
 FORMAT = 1
 Language = Literal["de-DE", "de-CH", "en"]
@@ -94,6 +94,19 @@ class ChapterInput(Model):
             yield Fault((), because="expected either `text` or `file`")
 
 
+class AttachmentInput(Model):
+    """An outside document that becomes an appendix behind a cover sheet."""
+
+    file: Line = key("A PDF, PNG, JPEG or SVG file in the project's folder.")
+    title: Line | None = key("Its heading; by default the name of the file.", None)
+    description: Text | None = key("Plain text for the cover sheet.", None)
+    revision: Line | None = key("The revision in its title block; by default the first.", None)
+
+    def faults(self) -> Iterator[Fault]:
+        if self.description and (len(self.description) > 2000 or self.description.count("\n") > 20):
+            yield Fault("description", "at most 20 lines and 2000 characters, to fit one sheet")
+
+
 def _format(raw: str) -> str:
     if raw != str(FORMAT):
         raise expected(f"{FORMAT}; a higher format needs a newer reportgen")
@@ -113,3 +126,13 @@ class FileInput(Model):
         at_most=limits.CALCULATIONS,
     )
     chapters: list[ChapterInput] = key("Chapters of your own.", [], at_most=100)
+    attachments: list[AttachmentInput] = key(
+        "Outside documents, appended after the calculations.", [], at_most=100
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        known = [revision.id for revision in self.project.revisions]
+        for index, attachment in enumerate(self.attachments):
+            if known and attachment.revision not in (None, *known):
+                listed = one_of(attachment.revision or "", known)
+                yield Fault(("attachments", index, "revision"), f"a revision: {listed}")

@@ -11,7 +11,7 @@ from reportgen.engine.expressions import Value
 from reportgen.engine.rounding import fixed, rounded, utilisation_decimals
 from reportgen.engine.symbols import split_symbol
 from reportgen.engine.units import join_unit
-from reportgen.engine.words import Joined, Phrase, Source, Symbol, Utilisation, Words
+from reportgen.engine.words import Decimal, Joined, Phrase, Source, Symbol, Utilisation, Words
 from reportgen.locales.catalogue import entries
 
 LANGUAGES = ("de-DE", "de-CH", "en")
@@ -78,6 +78,8 @@ class Locale:
                     yield from self.spans(part)
             case Source(name=name, clause=clause):
                 yield Span(f"{name}, {clause}" if clause else name)
+            case Decimal(text):
+                yield Span(text.replace(".", self.decimal_mark))
             case Utilisation():
                 yield Span(self._utilisation(words.finite))
             case _:

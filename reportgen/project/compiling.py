@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import chain, count
+from pathlib import PurePosixPath
 
 from reportgen.engine import Cell, Column, Quantity, Recorder, Value, Vocabulary
-from reportgen.engine.results import Chapter, Cover, ProjectResult, Revision
-from reportgen.engine.tree import Node
+from reportgen.engine.results import Attachment, Chapter, Cover, ProjectResult, Revision
+from reportgen.engine.tree import Node, Picture
 from reportgen.engine.units import parse_unit
 from reportgen.inputs import Soil, limits
 from reportgen.inputs.files import decode
 from reportgen.inputs.flatten import flatten
 from reportgen.inputs.problems import InputError, KeyPath, Problem
-from reportgen.inputs.project import ChapterInput, ProjectInput
+from reportgen.inputs.project import AttachmentInput, ChapterInput, ProjectInput
 from reportgen.project.loading import Project
 from reportgen.project.running import Context, Run
 
@@ -39,6 +41,11 @@ def compile_result(run: Run, on_start: Callable[[str], None] = lambda id: None) 
     for index, chapter in enumerate(project.file.chapters):
         with collecting(("chapters", index)):
             chapters.append(_chapter(chapter, context))
+    attachments: list[Attachment] = []
+    for index, attachment in enumerate(project.file.attachments):
+        with collecting(("attachments", index)):
+            taken = {*project.calculations, *(earlier.id for earlier in attachments)}
+            attachments.append(_attachment(attachment, taken, context))
     with collecting(("project",)):
         cover = _cover(project.file.project, context)
     if problems:
@@ -51,6 +58,7 @@ def compile_result(run: Run, on_start: Callable[[str], None] = lambda id: None) 
         calculations=calculations,
         input_name=project.source.path.name,
         input_sha256=project.source.sha256,
+        attachments=tuple(attachments),
         overrides=tuple(pair for pair in project.source.overrides if pair[0] != "language"),
     )
 
@@ -60,6 +68,18 @@ def _chapter(chapter: ChapterInput, context: Context) -> Chapter:
     text = decode(context.read(chapter.file, limits.PROJECT_BYTES, at)) if chapter.file else None
     prose = context.prose(text or chapter.text or "", at)
     return Chapter(chapter.title, prose, chapter.position == "after")
+
+
+def _attachment(given: AttachmentInput, taken: set[str], context: Context) -> Attachment:
+    name = PurePosixPath(given.file.replace("\\", "/"))
+    if name.suffix.lower() == ".pdf":
+        data = context.read(given.file, limits.ATTACHMENT_BYTES, ("file",))
+        file = Picture(given.file, data, "application/pdf")
+    else:
+        file = context.picture(given.file, ("file",))
+    ids = chain([name.stem], (f"{name.stem}-{number}" for number in count(2)))
+    id = next(id for id in ids if id not in taken)
+    return Attachment(id, given.title or name.stem, file, given.description, given.revision)
 
 
 def _cover(given: ProjectInput, context: Context) -> Cover:

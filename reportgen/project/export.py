@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from reportgen.engine import CalculationResult, Utilisation, Value, Words
 from reportgen.engine import tree as nodes
 from reportgen.engine.expressions import leaves
 from reportgen.engine.notation import linear
-from reportgen.engine.results import ProjectResult
+from reportgen.engine.results import Attachment, Cover, ProjectResult
 from reportgen.engine.substitution import equation_of
 from reportgen.locales import Locale, locale_for
 from reportgen.version import __version__
@@ -17,7 +18,7 @@ FORMAT = 1
 Json = dict[str, Any]
 
 
-def to_json(result: ProjectResult) -> Json:
+def to_json(result: ProjectResult, with_trees: bool = True) -> Json:
     locale = locale_for(result.language)
     cover = result.cover
     return {
@@ -30,10 +31,22 @@ def to_json(result: ProjectResult) -> Json:
             "sha256": result.input_sha256,
             "overrides": dict(result.overrides),
         },
-        "project": {"title": cover.title, "number": cover.number, "version": cover.version},
+        "project": {
+            "title": cover.title,
+            "number": cover.number,
+            "office": cover.office,
+            "version": cover.version,
+            "logo": cover.logo.digest if cover.logo else None,
+        },
         "calculations": {
-            id: _calculation(calculation, number, cover.revision_of(calculation), locale)
+            id: _heading(calculation, number, cover)
+            | _calculation(calculation if with_trees else replace(calculation, tree=()), locale)
             for number, (id, calculation) in enumerate(result.calculations.items(), 1)
+        },
+        "attachments": {
+            attachment.id: _heading(attachment, number, cover)
+            | {"sha256": attachment.file.digest, "description": attachment.description}
+            for number, attachment in enumerate(result.attachments, len(result.calculations) + 1)
         },
     }
 
@@ -42,14 +55,19 @@ def dumps(data: Json, ascii_only: bool = False) -> str:
     return json.dumps(data, ensure_ascii=ascii_only, allow_nan=False, indent=1) + "\n"
 
 
-def _calculation(
-    result: CalculationResult, number: int, revision: str | None, locale: Locale
-) -> Json:
+def _heading(appendix: CalculationResult | Attachment, number: int, cover: Cover) -> Json:
+    date = cover.revision_date_of(appendix)
+    return {
+        "title": appendix.title,
+        "appendix": number,
+        "revision": cover.revision_of(appendix),
+        "revision_date": date.isoformat() if date else None,
+    }
+
+
+def _calculation(result: CalculationResult, locale: Locale) -> Json:
     return {
         "kind": result.kind,
-        "title": result.title,
-        "appendix": number,
-        "revision": revision,
         "verdict": result.verdict,
         "checks": {id: _check(check, locale) for id, check in result.checks.items()},
         "results": {id: _value(value) for id, value in result.results.items()},
@@ -59,6 +77,7 @@ def _calculation(
         ],
         "conditions": list(map(locale.text, result.conditions)),
         "warnings": list(map(locale.text, result.warnings)),
+        "notes": list(result.notes),
         "inputs": dict(result.inputs),
         "tree": {"type": "section", "title": result.title, "children": _all(result.tree, locale)},
     }
@@ -114,12 +133,21 @@ def _node(node: nodes.Node, locale: Locale) -> Json:
             return {"id": node.id, **_check(node, locale)}
         case nodes.Table():
             return _table(node, locale)
-        case nodes.Figure() | nodes.Image():
+        case nodes.Figure():
             return _texts(locale, caption=node.caption)
+        case nodes.Image(picture, caption, width_mm):
+            return _texts(locale, caption=caption) | {
+                "sha256": picture.digest,
+                "width_mm": width_mm,
+            }
         case nodes.Note(text, is_warning):
             return {"text": locale.text(text), "warning": is_warning}
-        case nodes.Prose(markdown, quotes):
-            return {"markdown": markdown, "quotes": {k: locale.text(v) for k, v in quotes.items()}}
+        case nodes.Prose(markdown, quotes, pictures):
+            return {
+                "markdown": markdown,
+                "quotes": {name: locale.text(words) for name, words in quotes.items()},
+                "images": {name: picture.digest for name, picture in pictures.items()},
+            }
 
 
 def _named(value: Value, label: Words | None, source: Words | None, locale: Locale) -> Json:
@@ -137,6 +165,8 @@ def _table(table: nodes.Table, locale: Locale) -> Json:
                 return content.finite
             case nodes.VerdictOf(check):
                 return {"verdict_of": check}
+            case nodes.Check():
+                return content.verdict
             case None | nodes.PageOf():
                 return None
             case _:
@@ -148,5 +178,6 @@ def _table(table: nodes.Table, locale: Locale) -> Json:
             {**_texts(locale, heading=column.heading), "symbol": column.symbol, "unit": column.unit}
             for column in table.columns
         ],
+        "notes": list(map(locale.text, table.notes)),
         "rows": [list(map(cell, row, table.columns)) for row in table.rows],
     }

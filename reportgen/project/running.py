@@ -1,8 +1,9 @@
 """Runs a project's calculations, each once, in the order that their references ask for."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from reportgen.calculations.registry import kind_named
 from reportgen.engine import CalculationError, CalculationResult, Sheet, Vocabulary, constant
@@ -23,12 +24,21 @@ say = Vocabulary("report")
 _LONGEST_CHAIN = 50
 
 
+@dataclass(frozen=True)
+class Usage:
+    """What a calculation took from the project: files with their digests, and other results."""
+
+    files: dict[str, str] = field(default_factory=dict)
+    calculations: set[str] = field(default_factory=set)
+
+
 class Run:
     """With `prints` off only checks and results are kept, which is several times as fast."""
 
     def __init__(self, project: Project, prints: bool = True) -> None:
         self.project, self.prints = project, prints
         self.folder = ProjectFolder(project.source.path.parent)
+        self.usage: dict[str | None, Usage] = defaultdict(Usage)
         self._outcomes: dict[str, CalculationResult | InputError] = {}
         self._chain: list[str] = []
 
@@ -38,7 +48,7 @@ class Run:
             self._chain.append(id)
             try:
                 with self.located(("calculations", id)):
-                    self._outcomes[id] = self._calculate(id, self.project.calculations[id])
+                    self._outcomes[id] = self.calculate(id, self.project.calculations[id])
             except InputError as error:
                 self._outcomes[id] = error
             finally:
@@ -69,10 +79,15 @@ class Run:
             yield
         except Fault as fault:
             raise InputError([problem(fault, below)]) from fault
+        except ExceptionGroup as group:
+            faults = [fault for fault in group.exceptions if isinstance(fault, Fault)]
+            if len(faults) < len(group.exceptions):
+                raise
+            raise InputError(problem(fault, below) for fault in faults) from group
         except (CalculationError, UnreadableFile) as error:
             raise InputError([problem(Fault((), because=str(error)), below)]) from error
 
-    def _calculate(self, id: str, given: CalculationInput) -> CalculationResult:
+    def calculate(self, id: str, given: CalculationInput) -> CalculationResult:
         sheet = Sheet(self.prints, given.waived)
         values = [(path, value) for path, value in flatten(given) if not isinstance(value, Model)]
         for path, value in values:
@@ -121,19 +136,24 @@ class Context:
         return self.run.project.source.style
 
     def result_of(self, id: str, at: KeyPath) -> CalculationResult:
+        self.run.usage[self.id].calculations.add(id)
         return self.run.referenced(id, at)
 
     def read(self, name: str, limit: int, at: KeyPath) -> bytes:
-        try:
+        with self._reading(name, at):
             return self.run.folder.read(name, limit)
-        except UnreadableFile as error:
-            raise Fault(at, because=str(error)) from error
 
     def picture(self, name: str, at: KeyPath) -> Picture:
-        try:
+        with self._reading(name, at):
             return read_picture(self.run.folder, name)
+
+    @contextmanager
+    def _reading(self, name: str, at: KeyPath) -> Iterator[None]:
+        try:
+            yield
         except UnreadableFile as error:
             raise Fault(at, because=str(error)) from error
+        self.run.usage[self.id].files[name] = self.run.folder.digests[name]
 
     def prose(self, markdown: str, at: KeyPath, sheet: Sheet | None = None) -> Prose:
         def quotable(id: str | None) -> Quotable:

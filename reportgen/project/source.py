@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from reportgen.inputs import limits
 from reportgen.inputs.editing import COMMAND_LINE, inherit, with_value, without_nulls
 from reportgen.inputs.files import UnreadableFile, decode, read_limited
+from reportgen.inputs.flatten import flatten
 from reportgen.inputs.numbers import NumberStyle
 from reportgen.inputs.problems import Fault, InputError, KeyPath, Problem, describe, dotted
 from reportgen.inputs.yaml_file import Block, locate, parse_yaml, scalars
@@ -77,6 +78,13 @@ class Source:
         if line == COMMAND_LINE:
             return Problem("--set", None, dotted(path), message)
         return Problem(str(self.path), line or 1, dotted(path), message)
+
+    def problem_with(self, text: str, because: str) -> Problem:
+        """At the first value that holds `text`; failing that, at the file as a whole."""
+        for path, value in flatten(self.content):
+            if text in str(value) or any(text in str(key) for key in path):
+                return self.problem(Fault(path, because=because))
+        return Problem(str(self.path), None, "", f"in a file that it reads: {because}")
 
     def problems_of(self, error: ValidationError, below: KeyPath = ()) -> Iterator[Problem]:
         for entry in error.errors(include_url=False):

@@ -1,0 +1,1 @@
+"""A result to HTML, to PDF parts, to one PDF."""

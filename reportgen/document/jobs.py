@@ -1,0 +1,87 @@
+"""What a part of the report is printed from, and what comes back. Light enough to import early."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from reportgen.engine.results import Attachment, CalculationResult, ProjectResult
+from reportgen.engine.tree import Node, Picture
+
+# These mark a file as an appendix of ours, so that a later build may remove it.
+OWNER_KEY, FILE_NAME_KEY = "/ReportgenProject", "/ReportgenFile"
+
+
+@dataclass(frozen=True)
+class Look:
+    """What every part shares. `overrides` are the office's templates, styles and their files."""
+
+    language: str
+    colour: str | None = None
+    logo: Picture | None = None
+    overrides: Mapping[str, bytes] = field(default_factory=dict)
+    draft: bool = False
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    project: str
+    project_number: str | None
+    office: str | None
+    revision: str | None
+    revision_date: datetime.date | None
+
+
+@dataclass(frozen=True)
+class AppendixJob:
+    """All that an appendix depends on. `lenders` numbers the appendices that it takes from."""
+
+    look: Look
+    title_block: TitleBlock
+    number: int
+    content: CalculationResult | Attachment
+    lenders: Mapping[str, int]
+    owner: str
+    file_name: str
+
+
+@dataclass(frozen=True)
+class MainJob:
+    look: Look
+    result: ProjectResult
+    changes: tuple[Node, ...] = ()
+
+
+class Spot(NamedTuple):
+    """A place in a part: the page from 0, and the height on it in points."""
+
+    page: int
+    y: float
+
+
+@dataclass(frozen=True)
+class Part:
+    """`conformance` is the PDF/A-2 level that holds: "U", "B", or "" for none."""
+
+    pdf: bytes
+    prefix: str
+    pages: int
+    anchors: Mapping[str, Spot]
+    conformance: str = "U"
+
+
+def page_prefix(appendix: int) -> str:
+    return f"A{appendix}-"
+
+
+def page_labels(prefix: str, anchors: Mapping[str, Spot]) -> dict[str, str]:
+    return {name: f"{prefix}{spot.page + 1}" for name, spot in anchors.items()}
+
+
+def anchor_in(appendix: int, anchor: str = "") -> str:
+    """The report-wide name of an appendix's anchor; without one, of its first page."""
+    return f"A{appendix}:{anchor}"
+
+
+def last_page_of(appendix: int) -> str:
+    return f"A{appendix}.last"

@@ -1,0 +1,38 @@
+"""Lays a part out on pages, and finds where each of its slots and anchors landed."""
+
+from typing import Any
+
+from reportgen.document.composer import Composer
+from reportgen.document.jobs import Look, Spot
+from reportgen.document.painting import Layout, Placement
+from reportgen.document.templating import fill
+from reportgen.document.weasy import Press, office_files
+from reportgen.engine.errors import BuildError
+from reportgen.typesetting.boxes import MM
+
+_POINTS_PER_PIXEL = 0.75
+
+
+def lay_out(
+    template: str, look: Look, composer: Composer, prefix: str, last_page: str, **values: Any
+) -> Layout:
+    if look.logo:
+        composer.file(look.logo)
+    press = Press({**composer.files, **office_files(look.overrides)})
+    document = press.render(fill(template, look, content=composer.content, **values))
+    placements, spots = [], dict[str, Spot]()
+    for index, page in enumerate(document.pages):
+        for id, (left, top, right, _) in page.anchors.items():
+            y = (page.height - top) * _POINTS_PER_PIXEL
+            spots.setdefault(id, Spot(index, round(y, 2)))
+            if box := composer.boxes.get(id):
+                if (right - left) * _POINTS_PER_PIXEL < box.width - 1:
+                    raise BuildError(f"the styles must leave {box.width / MM:.0f} mm for the text")
+                placements.append(Placement(index, left * _POINTS_PER_PIXEL, y - box.height, box))
+        page.anchors.clear()  # or each would become a named destination
+    wanted = {*composer.boxes, *composer.anchors.values()}
+    if missing := wanted - spots.keys() - {getattr(values.get("extent"), "id", None)}:
+        raise BuildError(f"the template {template} leaves out {len(missing)} parts of the content")
+    anchors = {name: spots[id] for name, id in composer.anchors.items()}
+    anchors[last_page] = Spot(len(document.pages) - 1, 0)
+    return Layout(press.write(document), prefix, placements, anchors, look.language, look.draft)

@@ -1,0 +1,149 @@
+"""Given values, steps and checks as boxes as wide as the text."""
+
+from dataclasses import replace
+
+from reportgen.engine import Value, Vocabulary, Words, joined
+from reportgen.engine.substitution import Equation, equation_of, step_of
+from reportgen.engine.tree import Check, Choice, Given, Step
+from reportgen.locales import Locale, symbol_spans
+from reportgen.typesetting.boxes import (
+    ALARM,
+    BLACK,
+    GREY,
+    MM,
+    SHADE,
+    TEXT_WIDTH,
+    Box,
+    Path,
+    backed,
+    beside,
+    marked,
+    overlaid,
+    padded,
+    stacked,
+)
+from reportgen.typesetting.breaking import equation_lines, term_lines
+from reportgen.typesetting.formulas import FormulaSetter
+from reportgen.typesetting.text import Style, line, paragraph, plain
+
+say = Vocabulary("document")
+
+_FORMULA = Style(10)
+_RESULT = Style(10, bold=True)
+_LABEL = Style(9.5)
+_SOURCE = Style(8.5, colour=GREY)
+_INDENT = 6 * MM
+_EQUALS_AT = 97 * MM
+_SOURCE_WIDTH = 40 * MM
+_LINES_KEPT_TOGETHER = 6
+
+
+def verdict_words(check: Check) -> Words:
+    verdict = say("holds" if check.holds else "fails")
+    return say("waived", verdict=verdict) if check.waiver is not None else verdict
+
+
+def check_title(check: Check) -> Words:
+    return joined(check.title, " (", check.situation, ")") if check.situation else check.title
+
+
+class StepSetter:
+    def __init__(self, locale: Locale) -> None:
+        self.locale, self.formulas = locale, FormulaSetter(locale)
+
+    def _text(self, words: Words | None, style: Style, width: float, align: float = 0) -> Box:
+        return Box() if words is None else paragraph(self.locale.spans(words), style, width, align)
+
+    def _heading(
+        self, label: Words | None, source: Words | None, style: Style, width: float
+    ) -> Box:
+        cited = self._text(source, _SOURCE, width / 2, align=1)
+        text = self._text(label, style, width - cited.width - 4 * MM)
+        return overlaid((0, 0, text), (width - cited.width, 0, cited))
+
+    def given(self, given: Given, source: Words | None) -> Box:
+        """Label, symbol = value and source on one line; on two where they would meet."""
+        symbol = paragraph(symbol_spans(given.value.symbol or ""), _FORMULA, _EQUALS_AT - _INDENT)
+        value = self._value(given.value)
+        return self._entry(given.label, symbol, value, _remark(source, given.is_default))
+
+    def _value(self, value: Value) -> Box:
+        equals = self.formulas.operator("=", _FORMULA)
+        return beside([equals, line(self.locale.spans(value), _FORMULA)])
+
+    def choice(self, choice: Choice) -> Box:
+        remark = _remark(None, choice.is_default)
+        room = TEXT_WIDTH - _EQUALS_AT - (16 * MM if choice.is_default else 4 * MM)
+        text = overlaid((0.28 * _FORMULA.size, 0, self._text(choice.choice, _LABEL, room)))
+        return self._entry(choice.label, Box(), text, remark)
+
+    def _entry(self, label: Words | None, symbol: Box, value: Box, remark: Words | None) -> Box:
+        free = TEXT_WIDTH - _EQUALS_AT - value.width - 2 * MM
+        cited = self._text(remark, _SOURCE, TEXT_WIDTH, align=1)
+        row = [(_EQUALS_AT - symbol.width, 0.0, symbol), (_EQUALS_AT, 0.0, value)]
+        label_room = _EQUALS_AT - symbol.width - 3 * MM
+        if label_room < 30 * MM or cited.width > max(free, 0) * 2:
+            heading = self._heading(label, remark, _LABEL, TEXT_WIDTH)
+            return padded(stacked([heading, overlaid(*row)], 1.5), 1.6, 1.6)
+        cited = self._text(remark, _SOURCE, max(free, 10 * MM), align=1)
+        text = self._text(label, _LABEL, label_room)
+        return padded(overlaid((0, 0, text), *row, (TEXT_WIDTH - cited.width, 0, cited)), 1.6, 1.6)
+
+    def step(self, step: Step) -> list[Box]:
+        """One box, or for a very long formula one a line, so that a page may break inside."""
+        equation = equation_of(step)
+        result = self.formulas.box(equation.result, _RESULT)
+        rows = [
+            overlaid((_INDENT, 0, row))
+            for row in self._lines(equation, result, TEXT_WIDTH - _INDENT)
+        ]
+        if step.label is not None or step.source is not None:
+            heading = self._heading(step.label, step.source, _LABEL, TEXT_WIDTH)
+            rows[0] = stacked([heading, rows[0]], 2.2)
+        if len(rows) <= _LINES_KEPT_TOGETHER:
+            rows = [stacked(rows, 3)]
+        return [padded(row, 2.6, 2.6) for row in rows]
+
+    def _lines(self, equation: Equation, end: Box, width: float) -> list[Box]:
+        sides = [term for term in (equation.formula, equation.numbers) if term]
+        rows = equation_lines(self.formulas, equation.symbol, sides, end, _FORMULA, width)
+        since = plain(self.locale.text(say("since")) + " ", _FORMULA)
+        for test in equation.tests:
+            lines = term_lines(self.formulas, test, _FORMULA, width - _INDENT - since.width)
+            rows.append(overlaid((_INDENT, 0, beside([since, stacked(lines, 3)]))))
+        return rows
+
+    def check(self, check: Check) -> Box:
+        inset, colour = 2.5 * MM, ALARM if check.verdict == "fail" else BLACK
+        width = TEXT_WIDTH - 2 * inset
+        verdict = self._text(
+            verdict_words(check), Style(10.5, True, colour), _SOURCE_WIDTH + 10 * MM
+        )
+        room = width - _INDENT + inset - verdict.width - 3 * MM
+        if step := step_of(check):
+            equation = equation_of(step)
+            limit = beside(
+                [
+                    self.formulas.operator("≤" if check.holds else ">", _FORMULA),
+                    plain("1", _FORMULA),
+                ]
+            )
+            rows = self._lines(
+                equation, beside([self.formulas.box(equation.result, _RESULT), limit]), room
+            )
+        else:
+            rows = [self._text(check.reason, _LABEL, room)]
+        rows = [overlaid((_INDENT - inset, 0, row)) for row in rows]
+        rows[-1] = overlaid((0, 0, rows[-1]), (width - verdict.width, 0, verdict))
+        heading = self._heading(check_title(check), check.source, Style(10, bold=True), width)
+        body = overlaid((inset, 0, stacked([heading, *rows], 3.5)))
+        box = backed(replace(padded(body, 4.5, 4), width=TEXT_WIDTH), SHADE)
+        weight = 0.4 if check.holds else 1.4
+        left, right, top, bottom = weight / 2, TEXT_WIDTH - weight / 2, box.height, -box.depth
+        corners = ((left, top), (right, top), (right, bottom), (left, bottom), (left, top))
+        return padded(marked(box, Path(corners, weight, colour)), 4, 5)
+
+
+def _remark(source: Words | None, is_default: bool) -> Words | None:
+    parts = [words for words in (source, say("default") if is_default else None) if words]
+    return joined(*parts, separator="; ") if parts else None

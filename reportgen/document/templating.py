@@ -1,0 +1,76 @@
+"""Fills the Jinja templates, ours or the office's, in a sandbox."""
+
+import html
+import re
+from functools import cache
+from typing import Any
+
+import jinja2
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from reportgen.assets import TEMPLATES
+from reportgen.document.jobs import Look
+from reportgen.document.prose import html_of
+from reportgen.engine import Vocabulary
+from reportgen.engine.errors import BuildError
+from reportgen.locales import locale_for
+from reportgen.typesetting.fonts import face_with
+
+say = Vocabulary("document")
+
+_TAG = re.compile("<[^>]*>")
+
+
+@cache
+def _environment(overrides: tuple[tuple[str, bytes], ...]) -> jinja2.Environment:
+    ours = jinja2.FileSystemLoader(TEMPLATES)
+    theirs = jinja2.DictLoader({name: data.decode() for name, data in overrides})
+    return ImmutableSandboxedEnvironment(
+        loader=jinja2.ChoiceLoader([theirs, ours, jinja2.PrefixLoader({"builtin": ours})]),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+
+
+def fill(template: str, look: Look, **values: Any) -> str:
+    locale = locale_for(look.language)
+
+    def word(key: str, **arguments: Any) -> Markup:
+        return html_of(say(key, **arguments), locale)
+
+    overrides = tuple(item for item in sorted(look.overrides.items()) if item[0].endswith(".html"))
+    try:
+        page = (
+            _environment(overrides)
+            .get_template(template)
+            .render(
+                say=word,
+                date=locale.date,
+                language=look.language,
+                colour=look.colour,
+                logo=look.logo.digest if look.logo else None,
+                styles=sorted(name for name in look.overrides if name.endswith(".css")),
+                **values,
+            )
+        )
+    except Exception as error:
+        if not overrides:
+            raise
+        raise BuildError(_describe(error, template)) from error
+    for character in sorted(set(html.unescape(_TAG.sub("", page))) - set("\n\t\r")):
+        face_with(character)
+    return page
+
+
+def _describe(error: Exception, template: str) -> str:
+    """Jinja rewrites a traceback so that its frames name the lines of the templates."""
+    line, frame = getattr(error, "lineno", None), error.__traceback__
+    while frame:
+        if frame.tb_frame.f_code.co_filename == "<template>":
+            line = frame.tb_lineno
+        frame = frame.tb_next
+    place = f"{getattr(error, 'name', None) or template}" + (f", line {line}" if line else "")
+    return f"project.templates: {place}: {type(error).__name__}: {error}"

@@ -1,0 +1,132 @@
+"""WeasyPrint, held to the files that it is handed: no disk, no network."""
+
+import contextlib
+import io
+import logging
+import mimetypes
+import os
+import warnings
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+from urllib.parse import unquote
+from urllib.request import DataHandler, Request
+
+from reportgen.assets import STYLES
+from reportgen.engine.errors import BuildError
+from reportgen.engine.tree import Picture
+from reportgen.typesetting.fonts import FILES, font_path
+
+_BASE = "https://reportgen.invalid/"
+_NO_PANGO = """\
+Printing needs the Pango library, which was not found. Install it, then build again:
+  Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  macOS:           brew install pango
+  Windows:         install MSYS2, run  pacman -S mingw-w64-ucrt-x86_64-pango  in its shell,
+                   and set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\ucrt64\\bin
+`reportgen check` works without it."""
+
+
+@cache
+def weasyprint() -> Any:
+    # Without HarfBuzz's subsetter fonts are stamped with this time, or else with the clock.
+    os.environ["SOURCE_DATE_EPOCH"] = "0"
+    os.environ["FONTCONFIG_FILE"] = str(STYLES / "fonts.conf")
+    try:
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
+            import weasyprint
+            import weasyprint.text.fonts
+    except OSError as error:
+        raise BuildError(_NO_PANGO) from error
+    return weasyprint
+
+
+class _Failures(logging.Handler):
+    """WeasyPrint only logs an image or style that it cannot use, and prints without it."""
+
+    def __init__(self) -> None:
+        super().__init__(logging.ERROR)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages.append(record.getMessage())
+
+
+def _body_of(url: str, files: Mapping[str, Picture]) -> tuple[bytes, str]:
+    if url.startswith("data:"):
+        with DataHandler().data_open(Request(url)) as response:
+            return response.read(), response.headers.get_content_type()
+    name = unquote(url.removeprefix(_BASE).partition("#")[0])
+    if url.startswith(_BASE):
+        if name in files:
+            return files[name].data, files[name].media_type
+        if name == "report.css":
+            return (STYLES / name).read_bytes(), "text/css"
+        for face, file in FILES.items():
+            if name == file:
+                return font_path(face).read_bytes(), "font/ttf"
+    raise FileNotFoundError(name)
+
+
+def office_files(overrides: Mapping[str, bytes]) -> dict[str, Picture]:
+    types = mimetypes.MimeTypes()  # its own table, not the machine's
+    return {
+        f"office/{name}": Picture(
+            name, data, types.guess_type(name)[0] or "application/octet-stream"
+        )
+        for name, data in overrides.items()
+    }
+
+
+class Press:
+    """Lays out one HTML page and writes it as PDF/A."""
+
+    def __init__(self, files: Mapping[str, Picture]) -> None:
+        self._files, self._failures, self._refused = files, _Failures(), list[str]()
+
+    def _fetcher(self) -> Any:
+        urls, files, refused = weasyprint().urls, self._files, self._refused
+
+        def fetch(_: Any, url: str, headers: Any = None) -> Any:
+            try:
+                body, media_type = _body_of(url, files)
+            except FileNotFoundError as error:
+                refused.append(str(error))
+                raise
+            return urls.URLFetcherResponse(url, body, {"Content-Type": media_type})
+
+        return type("Fetcher", (urls.URLFetcher,), {"fetch": fetch})(allowed_protocols=())
+
+    def render(self, html: str) -> Any:
+        module = weasyprint()
+        with self._watched():
+            page = module.HTML(string=html, base_url=_BASE, url_fetcher=self._fetcher())
+            fonts = module.text.fonts.FontConfiguration()
+            return page.render(font_config=fonts, pdf_variant="pdf/a-2u")
+
+    def write(self, document: Any) -> bytes:
+        with self._watched():
+            pdf = document.write_pdf(
+                pdf_variant="pdf/a-2u", pdf_identifier=b"reportgen", uncompressed_pdf=True
+            )
+            return bytes(pdf)
+
+    @contextlib.contextmanager
+    def _watched(self) -> Iterator[None]:
+        logger = logging.getLogger("weasyprint")
+        logger.addHandler(self._failures)
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                yield
+        finally:
+            logger.removeHandler(self._failures)
+        if self._refused:
+            name = self._refused[0].removeprefix("office/")
+            raise BuildError(
+                f'"{name[:200]}" is not read: a template, style or image may only use the files in '
+                "the folder that project.templates names"
+            )
+        for message in self._failures.messages:
+            for key, picture in self._files.items():
+                message = message.replace(_BASE + key, picture.name)
+            raise BuildError(f"the page cannot be printed: {message[:500]}")

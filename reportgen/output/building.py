@@ -1,0 +1,246 @@
+"""One build: calculate and print what changed, then write everything at once."""
+
+import json
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import BrokenExecutor, Executor, Future
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from reportgen.document.jobs import Look, MainJob, Part
+from reportgen.engine import CalculationResult
+from reportgen.engine.errors import BuildError, MissingGlyph, UnusableAttachment
+from reportgen.engine.fingerprint import fingerprint
+from reportgen.engine.results import Attachment, ProjectResult
+from reportgen.inputs import Fault, one_of
+from reportgen.inputs.files import ProjectFolder
+from reportgen.inputs.problems import InputError, Problem
+from reportgen.output import printers
+from reportgen.output.cache import Cache, Record, digest, part_record, program_digest
+from reportgen.output.leftovers import remove_leftovers
+from reportgen.output.names import APPENDICES, stem_of
+from reportgen.output.planning import appendix_job, facets_of, why_printed
+from reportgen.output.reusing import ReusingRun
+from reportgen.output.writing import exclusively, replace_files
+from reportgen.project.compiling import compile_result
+from reportgen.project.export import Json, dumps, to_json
+from reportgen.project.loading import validate
+from reportgen.project.office import office_files
+from reportgen.project.source import Source
+from reportgen.project.workers import worker_count, workers
+from reportgen.studies.changes import changes_chapter
+from reportgen.studies.comparing import compare
+
+PORTAL_LIMIT = 20_000_000
+
+
+@dataclass(frozen=True)
+class Request:
+    """`since` is the result JSON of an earlier state; `only` the id of the one appendix wanted."""
+
+    source: Source
+    directory: Path
+    draft: bool = False
+    only: str | None = None
+    since: Json | None = None
+
+    @property
+    def stem(self) -> str:
+        return stem_of(self.source.path)
+
+    @property
+    def key(self) -> str:
+        source = self.source
+        given = (source.path.name, source.sha256, source.overrides, self.draft, self.since)
+        return fingerprint((program_digest(), given))
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`printed` has the reason for each appendix that was made anew; `kept` lists the others."""
+
+    data: Json
+    path: Path
+    printed: Mapping[str, str] = field(default_factory=dict)
+    kept: tuple[str, ...] = ()
+    removed: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    is_unchanged: bool = False
+
+
+def build_report(
+    request: Request,
+    progress: Callable[[str], None] = lambda text: None,
+    pool: Callable[[ExitStack], Executor] = lambda stack: stack.enter_context(workers()),
+) -> Outcome:
+    """`pool` is asked for the workers only if there is something to print."""
+    cache = Cache(request.directory, request.stem)
+    if outcome := _earlier_outcome(request, cache):
+        return outcome
+    project = validate(request.source)
+    with ExitStack() as stack, _explained(request.source):
+        return _Build(request, ReusingRun(project, cache), cache, pool(stack), progress).run()
+
+
+def _earlier_outcome(request: Request, cache: Cache) -> Outcome | None:
+    """The last build, if nothing that went into it or came out of it has changed."""
+    whole = cache.section("whole")
+    if request.only or whole.get("key") != request.key or request.source.problems:
+        return None
+    outputs = {name: cache.output(name, sha256) for name, sha256 in whole["outputs"].items()}
+    if None in outputs.values() or not ProjectFolder(request.source.path.parent).still_holds(
+        whole["files"]
+    ):
+        return None
+    return Outcome(
+        json.loads(outputs[f"{request.stem}.json"] or b""),
+        request.directory / f"{request.stem}.pdf",
+        kept=tuple(name for name in outputs if name.startswith(f"{APPENDICES}/")),
+        warnings=tuple(whole["warnings"]),
+        is_unchanged=True,
+    )
+
+
+@contextmanager
+def _explained(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except MissingGlyph as error:
+        raise InputError([source.problem_with(error.character, str(error))]) from error
+    except BrokenExecutor as error:
+        raise BuildError("a worker process died, perhaps for lack of memory") from error
+
+
+class _Build:
+    def __init__(
+        self,
+        request: Request,
+        run: ReusingRun,
+        cache: Cache,
+        pool: Executor,
+        progress: Callable[[str], None],
+    ) -> None:
+        self.request, self.calculations, self.cache = request, run, cache
+        self.pool, self.progress = pool, progress
+        self.records: dict[str, Record] = {}
+        self.parts: dict[str, Part | Future[Part]] = {}
+        self.printed: dict[str, str] = {}
+
+    def run(self) -> Outcome:
+        request, run = self.request, self.calculations
+        for _ in range(worker_count()):
+            self.pool.submit(printers.warm_up)
+        result = compile_result(run, lambda id: self.progress(f"Calculating {id}"))
+        cover = result.cover
+        look = Look(result.language, cover.colour, cover.logo, office_files(run), request.draft)
+        contents: list[CalculationResult | Attachment] = [
+            *result.calculations.values(),
+            *result.attachments,
+        ]
+        numbers = {content.id: number for number, content in enumerate(contents, 1)}
+        if request.only is not None and request.only not in numbers:
+            message = f'found "{request.only}", expected {one_of(request.only, numbers)}'
+            raise InputError([Problem("--only", None, "", message)])
+        for content in contents:
+            if request.only in (None, content.id):
+                self._start(content, numbers, result, look)
+        return self._one_appendix(result) if request.only else self._whole_report(result, look)
+
+    def _start(
+        self,
+        content: CalculationResult | Attachment,
+        numbers: Mapping[str, int],
+        result: ProjectResult,
+        look: Look,
+    ) -> None:
+        job = appendix_job(content, numbers, result.cover, look, self.request.stem)
+        if isinstance(content, Attachment):
+            facets = facets_of(job, {}, {"files": {content.file.name: content.file.digest}})
+        else:
+            facets = facets_of(job, content.inputs, self.calculations.records[content.id])
+        file, before = (
+            f"{APPENDICES}/{job.file_name}",
+            self.cache.section("appendices").get(content.id),
+        )
+        self.records[content.id] = {**facets, "file": file}
+        if before and before["key"] == facets["key"] and (part := self.cache.part(before)):
+            self.parts[content.id] = part
+        else:
+            self.printed[file] = why_printed(facets, before)
+            self.parts[content.id] = self.pool.submit(printers.appendix, job)
+
+    def _finished(self, result: ProjectResult) -> dict[str, Part]:
+        """The appendices by file name."""
+        finished = {}
+        attached = [attachment.id for attachment in result.attachments]
+        for number, (id, part) in enumerate(self.parts.items(), 1):
+            self.progress(f"Printing appendix {number} of {len(self.parts)}")
+            if isinstance(part, Future):
+                if isinstance(error := part.exception(), UnusableAttachment):
+                    fault = Fault(("attachments", attached.index(id), "file"), because=str(error))
+                    raise InputError([self.request.source.problem(fault)])
+                part = part.result()
+            self.records[id] |= part_record(part, self.records[id]["file"])
+            finished[self.records[id]["file"]] = part
+        return finished
+
+    def _one_appendix(self, result: ProjectResult) -> Outcome:
+        ((file, part),) = self._finished(result).items()
+        self.records = {**self.cache.section("appendices"), **self.records}
+        self._write({file: part.pdf}, {})
+        own = {id: c for id, c in result.calculations.items() if id == self.request.only}
+        data = to_json(result)
+        data["calculations"] = {id: data["calculations"][id] for id in own}
+        data["verdict"] = replace(result, calculations=own).verdict
+        kept = () if self.printed else (file,)
+        return Outcome(data, self.request.directory / file, self.printed, kept)
+
+    def _whole_report(self, result: ProjectResult, look: Look) -> Outcome:
+        request = self.request
+        data = to_json(result) if request.since else None
+        changes = changes_chapter(compare(request.since, data)) if request.since and data else ()
+        main = self.pool.submit(printers.main_part, MainJob(look, result, changes))
+        data = data or to_json(result)
+        text = dumps(data).encode()
+        from reportgen.document.assembly import assemble
+
+        appendices = self._finished(result)
+        self.progress("Printing the main part")
+        report = assemble(main.result(), list(appendices.values()))
+        files = {name: part.pdf for name, part in appendices.items()}
+        files |= {f"{request.stem}.json": text, f"{request.stem}.pdf": report.pdf}
+        warnings = tuple(_warnings(report, appendices))
+        whole = {
+            "key": request.key,
+            "files": self.calculations.folder.digests,
+            "outputs": {name: digest(content) for name, content in files.items()},
+            "warnings": warnings,
+        }
+        removed = self._write(files, whole)
+        kept = tuple(name for name in appendices if name not in self.printed)
+        return Outcome(
+            data, request.directory / f"{request.stem}.pdf", self.printed, kept, removed, warnings
+        )
+
+    def _write(self, files: Mapping[str, bytes], whole: Record) -> tuple[str, ...]:
+        directory, run = self.request.directory, self.calculations
+        inputs = {self.request.source.path.resolve(), *map(run.folder.locate, run.folder.digests)}
+        for name in files:
+            if (directory / name).resolve() in inputs:
+                raise BuildError(f"{directory / name}: is an input; choose another folder with -o")
+        manifest = {"whole": whole, "appendices": self.records, "calculations": run.records}
+        self.progress("Writing")
+        with exclusively(directory):
+            replace_files(
+                directory, {**files, self.cache.name: Cache.contents(manifest, run.pickles)}
+            )
+            return remove_leftovers(directory, self.request.stem, {*files}, inputs) if whole else ()
+
+
+def _warnings(report: Part, appendices: Mapping[str, Part]) -> Iterator[str]:
+    if len(report.pdf) > PORTAL_LIMIT:
+        size = len(report.pdf) / 1e6
+        yield f"the report has {size:.1f} MB; many portals take at most {PORTAL_LIMIT / 1e6:g} MB"
+    for name, part in appendices.items():
+        if not part.conformance:
+            yield f"{name} holds a PDF that is not PDF/A, so the report does not claim PDF/A"

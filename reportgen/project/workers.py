@@ -1,0 +1,50 @@
+"""Worker processes, for printing and for sweeps."""
+
+import gc
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
+
+_MOST_WORKERS = 8
+
+
+def worker_count() -> int:
+    usable = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
+    return min(usable or 1, _MOST_WORKERS)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process decides when to stop
+    # Layout makes millions of objects and frees few; looking for cycles costs a third of its time.
+    gc.set_threshold(200_000, 20, 20)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+@contextmanager
+def workers(may_spawn: bool = False) -> Iterator[Executor]:
+    """Forked on Linux. Elsewhere a new process runs the caller's script again, so only our own
+    command line, which guards against that, may spawn; other callers get one thread."""
+    pool: Executor
+    if multiprocessing.current_process().daemon or not (sys.platform == "linux" or may_spawn):
+        pool = ThreadPoolExecutor(1)
+    else:
+        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        pool = ProcessPoolExecutor(worker_count(), context, _start_worker)
+    try:
+        yield pool
+    finally:
+        # Whatever they still do is not wanted, and their clean-up is slow.
+        for process in list((getattr(pool, "_processes", None) or {}).values()):
+            process.kill()
+        pool.shutdown(cancel_futures=True)

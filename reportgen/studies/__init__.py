@@ -1,0 +1,1 @@
+"""Comparing two states of a project, and varying its inputs."""
