@@ -1,44 +1,123 @@
-"""What SIA 262 and EN 1992-1-1 share: the classes of concrete and steel, and some formulas."""
+"""What SIA 262 and EN 1992-1-1 share: the materials, a slab's section, and what a code provides."""
 
-from typing import Literal, NamedTuple
+from abc import ABC, abstractmethod
+from typing import ClassVar, Literal, NamedTuple
 
-from reportgen.engine import Expr, minimum, where
+from reportgen.engine import Expr, Recorder, Source, Value, Vocabulary, minimum, where
+from reportgen.mechanics.strain_planes import ConcreteLaw, SteelLaw
+
+say = Vocabulary("concrete")
 
 ConcreteClass = Literal[
     "C12/15", "C16/20", "C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60"
 ]
 SteelGrade = Literal["B500A", "B500B", "B500C"]
 
-YIELD_STRENGTH = 500
 LEVER_ARM = 0.9
 CROSSING_SHARE = 0.2
 
 
-class Strength(NamedTuple):
-    """Characteristic cylinder strength and mean tensile strength, in N/mm²."""
+class Strengths(NamedTuple):
+    """The design strengths of concrete and steel, and the concrete's partial factor."""
 
-    compressive: float
-    tensile: float
-
-
-def strength_of(concrete: ConcreteClass) -> Strength:
-    f_ck = int(concrete[1:3])
-    return Strength(f_ck, round(0.3 * f_ck ** (2 / 3), 1))
+    f_cd: Value
+    f_sd: Value
+    gamma_c: Value
 
 
-def chord_moment(m: Expr, n: Expr | None, h: Expr, d: Expr) -> Expr:
+class Cut(NamedTuple):
+    """A slab's thickness, with depth, area a metre and diameter of the bars of both faces."""
+
+    h: Value
+    d: Value
+    a_s: Value
+    diameter: Value
+    d_2: Value
+    a_s2: Value
+
+
+class ConcreteCode(ABC):
+    """A code's materials, recorded when it is made, and its formulas for a slab a metre wide."""
+
+    source: ClassVar[Source]
+    area_unit: ClassVar[str]
+    design_index: ClassVar[str]
+    ductility_limit: ClassVar[float]
+    widest_spacing: ClassVar[int]
+    diameters: ClassVar[tuple[int, ...]]
+    stress_situation: ClassVar[Literal["frequent", "characteristic"]]
+
+    f_ck: Value
+    f_ctm: Value
+    E_cm: Value
+    E_s: Value
+    persistent: Strengths
+    accidental: Strengths
+    limits_stress: bool = True
+
+    @abstractmethod
+    def ultimate_laws(self, strengths: Strengths) -> tuple[ConcreteLaw, SteelLaw]: ...
+
+    @abstractmethod
+    def service_law(self) -> ConcreteLaw: ...
+
+    @abstractmethod
+    def shear_resistance(
+        self, sheet: Recorder, cut: Cut, m: Value, n: Value | None, strengths: Strengths
+    ) -> Value:
+        """Without stirrups. `n` is None where there is no normal force."""
+
+    @abstractmethod
+    def cracking_moment(self, sheet: Recorder, h: Value) -> Value: ...
+
+    @abstractmethod
+    def minimum_for_bending(self, sheet: Recorder, cut: Cut) -> Value: ...
+
+    @abstractmethod
+    def minimum_for_restraint(
+        self, sheet: Recorder, h: Value, diameter: Value, depth: Value | None
+    ) -> Value:
+        """For both faces together. A `depth` replaces the thickness in the concrete's area."""
+
+    @abstractmethod
+    def crack_control(
+        self, sheet: Recorder, cut: Cut, sigma_s: Value, x: Value
+    ) -> tuple[Value, Value]:
+        """Effect and limit under quasi-permanent loads, with the compression zone `x`."""
+
+    @abstractmethod
+    def stress_limit(self, sheet: Recorder) -> Value:
+        """For the bars in the `stress_situation`."""
+
+    @abstractmethod
+    def fatigue_limit(self, sheet: Recorder, diameter: Value) -> Value: ...
+
+    def _record_class(self, sheet: Recorder, concrete: ConcreteClass) -> None:
+        f_ck = int(concrete[1:3])
+        self.f_ck = sheet.given("f_ck", f_ck, "N/mm²", say("f_ck"), self.source)
+        f_ctm = round(0.3 * f_ck ** (2 / 3), 1)
+        self.f_ctm = sheet.given("f_ctm", f_ctm, "N/mm²", say("f_ctm"), self.source)
+
+
+def chord_moment(m: Expr, n: Expr | None, cut: Cut) -> Expr:
     """The moment about the compression chord, which lies 0.9 d from the bars."""
-    return m if n is None else m + n * (h / 2 - 0.1 * d)
+    return m if n is None else m + n * (cut.h / 2 - 0.1 * cut.d)
 
 
-def cyclic_stress(m: Expr, h: Expr, d: Expr, a_s: Expr, modular_ratio: Expr) -> Expr:
-    """The bars' stress under a chord moment; in compression, that of the uncracked edge."""
-    return where(m >= 0, m / (LEVER_ARM * d * a_s), modular_ratio * 6 * m / h**2)
+def cyclic_stress(m: Expr, cut: Cut, modular_ratio: Expr) -> Expr:
+    """The bars' stress under a chord moment; in compression, that at the uncracked edge."""
+    stretched = m / (LEVER_ARM * cut.d * cut.a_s)
+    compressed = modular_ratio * (6 * m / cut.h**2)
+    return either(m >= 0, stretched, compressed)
 
 
-def fatigue_shear_resistance(v_Rd: Expr, v_min: Expr, changes_sign: Expr) -> Expr:
-    return where(
-        changes_sign,
-        0.5 * v_Rd - abs(v_min),
-        minimum(0.5 * v_Rd + 0.45 * abs(v_min), 0.9 * v_Rd),
-    )
+def fatigue_shear_resistance(v_Rd: Expr, v_max: Expr, v_min: Expr) -> Expr:
+    pulsating = minimum(0.5 * v_Rd + 0.45 * abs(v_min), 0.9 * v_Rd)
+    return either(v_max * v_min >= 0, pulsating, 0.5 * v_Rd - abs(v_min))
+
+
+def either(test: Expr, then: Expr, otherwise: Expr) -> Expr:
+    """A conditional of which a single case prints only the branch that applies."""
+    if isinstance(test.value, float):
+        return then if test.value else otherwise
+    return where(test, then, otherwise)

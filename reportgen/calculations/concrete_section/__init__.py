@@ -1,1 +1,7 @@
-"""`kind: concrete_section`: a slab strip under given forces."""
+"""`kind: concrete_section`: a slab strip under given forces. Walls use its checks too."""
+
+from reportgen.calculations.concrete_section.calculation import calculate
+from reportgen.calculations.concrete_section.model import SectionInput
+from reportgen.calculations.kind import Kind
+
+KIND = Kind(SectionInput, calculate)

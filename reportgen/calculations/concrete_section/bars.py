@@ -1,13 +1,12 @@
 """Bars as people write them: `Ø14/150`, `ø 14 s=150`, `d14/15 cm`, `4 Ø16`, `auto`."""
 
-import math
 import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
 from pydantic import PlainValidator, WithJsonSchema
 
-from reportgen.engine import Words, constant, joined
+from reportgen.engine import PI, Expr, Words, constant, joined
 from reportgen.inputs.model import because, expected
 
 DIAMETERS = (6, 40)
@@ -49,7 +48,7 @@ class Layer:
     @property
     def area(self) -> float:
         """In m² a metre."""
-        return math.pi * self.diameter**2 / 4 / self.spacing / 1000
+        return float(area_of(constant(self.diameter, "mm"), constant(self.spacing, "mm")).value)
 
     @property
     def words(self) -> Words:
@@ -65,6 +64,10 @@ class CountedBars:
 
     def __str__(self) -> str:
         return f"{self.count} " + (f"Ø{self.diameter:g}" if self.diameter else "auto")
+
+
+def area_of(diameter: Expr, spacing: Expr) -> Expr:
+    return PI * diameter**2 / (4 * spacing)
 
 
 def read_bars(raw: Any) -> Bars:

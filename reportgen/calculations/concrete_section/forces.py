@@ -1,8 +1,8 @@
 """Section forces as arrays over the stations of a member and the combinations of a situation."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TypeAlias
+from dataclasses import dataclass, replace
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +10,11 @@ from numpy.typing import NDArray
 from reportgen.engine import Words
 
 Array: TypeAlias = NDArray[np.float64]
+
+# What is left of a sum of forces that cancel.
+_NOISE = 1e-9
+# The compression chord's distance from the middle, near enough to tell the ends of a cycle.
+_CHORD = 0.41
 
 
 @dataclass(frozen=True)
@@ -26,3 +31,76 @@ class Forces:
     shear: Array
     normal: Array
     accidental: bool = False
+
+
+@dataclass(frozen=True)
+class Points:
+    """Forces at many places or at one, turned so that a positive moment stretches one face.
+
+    `case` counts the `sources`. In a load cycle, `other_end` is the lesser state.
+    """
+
+    station: Any
+    case: Any
+    combination: Any
+    moment: Any
+    shear: Any
+    normal: Any
+    sources: Sequence[Forces] = ()
+    accidental: bool = False
+    other_end: Self | None = None
+
+    def __getitem__(self, index: Any) -> Self:
+        arrays = ("station", "case", "combination", "moment", "shear", "normal")
+        picked = {name: getattr(self, name)[index] for name in arrays}
+        return replace(self, **picked, other_end=self.other_end and self.other_end[index])
+
+    @property
+    def situation(self) -> Words | None:
+        return self.sources[self.case].situation if self.sources else None
+
+    @property
+    def name(self) -> Words:
+        """Of a single point's combination."""
+        return self.sources[self.case].combinations[int(self.combination)]
+
+
+def points_of(sources: Sequence[Forces], face: int) -> Points:
+    """Every station under every combination. The sources share their material factors."""
+    places = [np.indices(forces.moment.shape).reshape(2, -1) for forces in sources]
+    station, combination = np.concatenate(places, axis=1)
+    case = np.repeat(np.arange(len(sources)), [forces.moment.size for forces in sources])
+
+    def flat(name: str) -> Array:
+        values = np.concatenate([getattr(forces, name).ravel() for forces in sources])
+        return np.where(abs(values) < _NOISE, 0.0, values)
+
+    moment = 0.0 - flat("moment") if face else flat("moment")
+    accidental = sources[0].accidental
+    return Points(
+        station, case, combination, moment, flat("shear"), flat("normal"), sources, accidental
+    )
+
+
+def unloaded(stations: int) -> Points:
+    index, zero = np.zeros(stations, dtype=int), np.zeros(stations)
+    return Points(np.arange(stations), index, index, zero, zero, zero)
+
+
+def moment_cycles(states: Forces, face: int, thickness: Array) -> Points:
+    """At each station, the states that stretch the bars of a face most and least."""
+    points = points_of([states], face)
+    chord = points.moment + points.normal * _CHORD * thickness[points.station]
+    return _cycles(points, chord.reshape(states.moment.shape))
+
+
+def shear_cycles(states: Forces) -> Points:
+    """At each station, the largest shear force and the one furthest from it."""
+    is_positive = states.shear.max(axis=1) >= -states.shear.min(axis=1)
+    return _cycles(points_of([states], 0), states.shear * np.where(is_positive, 1, -1)[:, None])
+
+
+def _cycles(points: Points, measure: Array) -> Points:
+    first = np.arange(len(measure)) * measure.shape[1]
+    most, least = first + measure.argmax(axis=1), first + measure.argmin(axis=1)
+    return replace(points[most], other_end=points[least])

@@ -1,0 +1,158 @@
+"""The appendix and the chapter of a single section."""
+
+from collections.abc import Sequence
+from math import inf
+
+import numpy as np
+
+from reportgen.calculations.concrete_section.choosing import choose_bars
+from reportgen.calculations.concrete_section.drawing import section_drawing
+from reportgen.calculations.concrete_section.forces import Forces
+from reportgen.calculations.concrete_section.materials import (
+    record_assumptions,
+    record_materials,
+    record_omissions,
+    record_requirements,
+    report,
+)
+from reportgen.calculations.concrete_section.model import ForcesInput, SectionInput
+from reportgen.calculations.concrete_section.review import RULES, Review
+from reportgen.calculations.concrete_section.slab import Layout, Slab, say
+from reportgen.calculations.concrete_section.tables import record_bars
+from reportgen.calculations.concrete_section.tracing import trace_checks
+from reportgen.calculations.kind import Context
+from reportgen.engine import Cell, Column, Sheet, Utilisation, Value, Words
+
+_KEYS = ("tension", "compression", "crossing")
+
+
+def calculate(given: SectionInput, sheet: Sheet, context: Context) -> None:
+    with sheet.section(report("inputs")):
+        slab = _slab(sheet, given)
+        review = Review(slab)
+        layout = choose_bars(review, [getattr(given, key) for key in _KEYS], ("thickness",))
+        record_bars(sheet, slab, layout, _KEYS)
+        _record_forces(sheet, given, slab)
+    with sheet.section(report("assumptions")):
+        sheet.note(say("assume.section"))
+        record_assumptions(sheet, slab.code)
+    if sheet.prints:
+        _, face, point = review.worst(layout, "bending") or (0, 0, None)
+        drawing = section_drawing(slab, layout, point and review.spot(layout, face, point))
+        with sheet.section(say("section")):
+            sheet.figure(say("section_caption"), drawing)
+        sheet.chapter.note(say("method", source=slab.code.source))
+        sheet.chapter.figure(say("section_caption"), drawing)
+        _record_cases(sheet, given, review, layout)
+    trace_checks(sheet, review, layout)
+    _record_omissions(sheet, given, review, layout)
+    if any(layer and layer.chosen for layer in layout):
+        record_bars(sheet.chapter, slab, layout, _KEYS)
+
+
+def _slab(sheet: Sheet, given: SectionInput) -> Slab:
+    forces = given.forces
+    accidental = any(case.accidental for case in forces.design)
+    code = record_materials(sheet, given, given.code, accidental)
+    h = sheet.given("h", given.thickness, "mm", say("thickness"))
+    cover = sheet.given("c_nom", given.cover, "mm", say("cover"))
+    ductility_limit = record_requirements(sheet, given, code)
+    cycle = [end for end in (forces.fatigue_min, forces.fatigue_max) if end]
+    return Slab(
+        code=code,
+        given=given,
+        cover=cover,
+        ductility_limit=ductility_limit,
+        thickness=np.array([h.value]),
+        face_names=(say("face.tension"), say("face.compression")),
+        design=_cases(forces.design, "design"),
+        quasi_permanent=_cases(forces.quasi_permanent, "quasi_permanent"),
+        stress=_cases(getattr(forces, code.stress_situation), code.stress_situation),
+        fatigue=_forces(cycle, say("situation.fatigue"), ["", ""]) if cycle else None,
+        has_shear=forces.design[0].shear is not None,
+        has_cyclic_shear=bool(cycle and cycle[0].shear),
+    )
+
+
+def _cases(cases: Sequence[ForcesInput], situation: str) -> list[Forces]:
+    return [
+        _forces([case], say(f"situation.{situation}"), [_name(cases, index)])
+        for index, case in enumerate(cases)
+    ]
+
+
+def _name(cases: Sequence[ForcesInput], index: int) -> Words:
+    return cases[index].name or (say("case", number=index + 1) if len(cases) > 1 else "")
+
+
+def _forces(cases: Sequence[ForcesInput], situation: Words, names: Sequence[Words]) -> Forces:
+    moment, shear, normal = (
+        np.array([[getattr(case, key).value if getattr(case, key) else 0.0 for case in cases]])
+        for key in ("moment", "shear", "normal_force")
+    )
+    return Forces(situation, names, moment, shear, normal, getattr(cases[0], "accidental", False))
+
+
+def _force_cells(case: ForcesInput) -> list[Cell]:
+    quantities = (case.moment, case.shear, case.normal_force)
+    return [given and Value(None, given.value, given.unit, exact=True) for given in quantities]
+
+
+_FORCE_COLUMNS = (Column(None, "m", "kNm/m"), Column(None, "v", "kN/m"), Column(None, "n", "kN/m"))
+
+
+def _record_forces(sheet: Sheet, given: SectionInput, slab: Slab) -> None:
+    rows: list[list[Cell]] = []
+    for key, entry in given.forces:
+        cases = entry if isinstance(entry, list) else [entry] if entry else []
+        for index, case in enumerate(cases):
+            situation = "accidental" if getattr(case, "accidental", False) else key
+            rows.append([say(f"situation.{situation}"), _name(cases, index), *_force_cells(case)])
+        is_used = key == slab.code.stress_situation and slab.code.limits_stress
+        if cases and key in ("frequent", "characteristic") and not is_used:
+            sheet.warn(say("unused", key=f"forces.{key}", code=slab.code.source))
+    columns = [Column(report("situation")), Column(say("case_name")), *_FORCE_COLUMNS]
+    if not any(row[1] for row in rows):
+        columns, rows = [columns[0], *columns[2:]], [[row[0], *row[2:]] for row in rows]
+    sheet.table(say("forces"), columns, rows)
+
+
+def _record_cases(sheet: Sheet, given: SectionInput, review: Review, layout: Layout) -> None:
+    """Every design case with its utilisations; the checks trace only the worst."""
+    cases = given.forces.design
+    if len(cases) == 1:
+        return
+    checks = [id for id in review.checks(layout) if RULES[id].topic in ("bending", "shear")]
+    worst = {id(forces): dict.fromkeys(checks, -inf) for forces in review.slab.design}
+    for check in checks:
+        for face in (0, 1):
+            for points, values in review.utilisations(layout, face, check):
+                for case, value in zip(points.case, values, strict=True):
+                    found = worst[id(points.sources[case])]
+                    found[check] = max(found[check], float(value))
+    with sheet.section(say("design_cases")):
+        sheet.table(
+            say("case_utilisations"),
+            [Column(say("case_name")), *_FORCE_COLUMNS]
+            + [Column(say(f"short.{check}")) for check in checks],
+            (
+                [_name(cases, index), *_force_cells(cases[index]), *map(Utilisation, row.values())]
+                for index, row in enumerate(worst.values())
+            ),
+        )
+
+
+def _record_omissions(sheet: Sheet, given: SectionInput, review: Review, layout: Layout) -> None:
+    slab, made = review.slab, review.checks(layout)
+    reasons = {
+        "shear": "no_shear",
+        "cracks": "no_quasi_permanent",
+        "steel_stress": slab.code.limits_stress and f"no_{slab.code.stress_situation}",
+        "fatigue_shear": slab.fatigue and "no_shear",
+        "minimum_crossing": "no_crossing",
+        "minimum_restraint": given.restraint != "none" and "no_crossing",
+    }
+    for check, reason in reasons.items():
+        if reason and check not in made:
+            sheet.omit(say(f"check.{check}"), say(f"omitted.{reason}"))
+    record_omissions(sheet, slab.code, slab.fatigue is not None)

@@ -1,0 +1,106 @@
+"""Chooses the lightest bars that pass, where the input says `auto`."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from reportgen.calculations.concrete_section.bars import Bars, Layer, fit_side_by_side
+from reportgen.calculations.concrete_section.review import RULES, Review
+from reportgen.calculations.concrete_section.slab import Layout
+from reportgen.inputs import Fault
+from reportgen.inputs.problems import KeyPath
+
+_CROSSING = 2
+_MOST_ROUNDS = 6
+
+
+def choose_bars(
+    review: Review,
+    wanted: Sequence[Bars | None],
+    at: KeyPath,
+    also: Callable[[Layout], bool] = lambda _: True,
+) -> Layout:
+    """`wanted` is in the order of a Layout, and `also` a further demand on the main bars.
+
+    Where no bar passes, it takes the lightest of those that fail the fewest checks.
+    """
+    options = [_options(review, bars) for bars in wanted]
+    lightest = Layout(*(layers[0] for layers in options))
+    if not review.slab.has_room_for(lightest):
+        raise Fault(at, because="the section is too thin for its cover and its layers of bars")
+    search = _Search(review, options, also)
+    layout = search.settle(lightest)
+    for face in (0, 1):
+        if not all(review.holds(layout, face, check) for check in ("bending", "ductility")):
+            return search.with_compression_bars(layout, 1 - face) or layout
+    return layout
+
+
+def _options(review: Review, bars: Bars | None) -> Sequence[Layer | None]:
+    if bars is None:
+        return [None]
+    spacing = bars.spacing or round(review.slab.given.spacing.to("mm"), 6)
+    if bars.diameter:
+        return [Layer(bars.diameter, spacing)]
+    diameters = review.slab.code.diameters
+    return [Layer(size, spacing, True) for size in diameters if fit_side_by_side(size, spacing)]
+
+
+class _Search:
+    """The layers act on each other only a little, so each is chosen in turn until none changes."""
+
+    def __init__(
+        self,
+        review: Review,
+        options: Sequence[Sequence[Layer | None]],
+        also: Callable[[Layout], bool],
+    ) -> None:
+        self.review, self.options, self.also = review, options, also
+        self.open = [slot for slot in (_CROSSING, 1, 0) if len(options[slot]) > 1]
+
+    def settle(self, layout: Layout) -> Layout:
+        for _ in range(_MOST_ROUNDS):
+            before = layout
+            for slot in self.open:
+                layout = self._lightest(layout, slot)
+            if layout == before:
+                break
+        return layout
+
+    def with_compression_bars(self, layout: Layout, slot: int) -> Layout | None:
+        """Heavier bars on the compressed face may save a compression zone that is too deep."""
+        for heavier in self._variants(layout, slot)[1:]:
+            for trial in self._variants(heavier, 1 - slot):
+                if all(self._verdicts(trial, 1 - slot)):
+                    trial = self._lightest(trial, _CROSSING)
+                    if all(all(self._verdicts(trial, each)) for each in range(3)):
+                        return trial
+        return None
+
+    def _lightest(self, layout: Layout, slot: int) -> Layout:
+        variants = self._variants(layout, slot)
+        index = variants.index(layout)
+        while index and all(self._verdicts(variants[index - 1], slot)):
+            index -= 1
+        for variant in variants[index:]:
+            if all(self._verdicts(variant, slot)):
+                return variant
+        return min(variants, key=lambda variant: list(self._verdicts(variant, slot)).count(False))
+
+    def _variants(self, layout: Layout, slot: int) -> list[Layout]:
+        variants = (
+            Layout(*layout[:slot], layer, *layout[slot + 1 :]) for layer in self.options[slot]
+        )
+        return [variant for variant in variants if self.review.slab.has_room_for(variant)]
+
+    def _verdicts(self, layout: Layout, slot: int) -> Iterator[bool]:
+        """Of the checks that a layer answers for, the cheap ones first."""
+        review = self.review
+        for check in sorted(review.checks(layout), key=lambda id: RULES[id].points != "unloaded"):
+            concerns_crossing = check == "minimum_restraint" or (
+                check == "minimum_crossing" and _CROSSING in self.open
+            )
+            if slot == _CROSSING and concerns_crossing:
+                yield review.holds(layout, 0, check) and review.holds(layout, 1, check)
+            elif slot != _CROSSING and not concerns_crossing:
+                yield review.holds(layout, slot, check)
+        if slot == 0:
+            yield self.also(layout)

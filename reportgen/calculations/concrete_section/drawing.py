@@ -1,0 +1,100 @@
+"""The drawing of a section: its bars, and beside them strains and stresses at its resistance."""
+
+from collections.abc import Iterator
+from math import isnan
+
+import numpy as np
+
+from reportgen.calculations.concrete_section.slab import Layout, Slab, Spot, say
+from reportgen.engine import equation, measured
+from reportgen.engine.figures import Area, Arrow, Chain, Dot, Drawing, Item, Label, Line, Point
+
+_CURVE_POINTS = 16
+
+
+def section_drawing(slab: Slab, layout: Layout, bending: Spot | None) -> Drawing:
+    """The `tension` bars lie at the bottom."""
+    h = float(slab.thickness[0])
+    widest = max(layer.spacing for layer in layout[:2] if layer) / 1000
+    width = widest * max(2, round(h / widest))
+    items = list(_section(slab, layout, h, width))
+    if bending and layout[bending.face] and not isnan(bending.ultimate.bar_strain):
+        panel = 0.5 * max(h, 0.7 * width)
+        items += _strains(bending, width + 0.7 * panel, panel)
+        items += _stresses(bending, width + 3.2 * panel, 0.6 * panel)
+    return Drawing(items, height_mm=75, length_unit="mm")
+
+
+def _section(slab: Slab, layout: Layout, h: float, width: float) -> Iterator[Item]:
+    yield Area([(0, 0), (width, 0), (width, h), (0, h)], "light", stroke="solid")
+    levels = [0.0, h]
+    for face, layer in enumerate(layout[:2]):
+        if layer is None:
+            continue
+        edge, inwards = slab.edge_distance(layout, face), 1 - 2 * face
+        y, spacing = face * h + inwards * edge, layer.spacing / 1000
+        count = max(1, round(width / spacing))
+        places = [width / 2 + (index - (count - 1) / 2) * spacing for index in range(count)]
+        if layout.crossing:
+            side = -1 if slab.given.outer_layer == "crossing" else 1
+            level = y + side * inwards * (layer.diameter + layout.crossing.diameter) / 2000
+            legend = say("crossing_bars", bars=layout.crossing.words)
+            yield Line([(0, level), (width, level)], "solid", legend)
+        yield from (Dot((x, y), layer.diameter / 1000) for x in places)
+        yield Label((width / 2, face * h), layer.words, "above" if face else "below")
+        levels.append(y)
+    yield Chain([(0, level) for level in sorted(levels)], "left")
+    yield Chain([(0, 0), (0, h)], "left", row=1)
+
+
+def _height(at: Spot, depth: float) -> float:
+    return float(depth if at.face else at.strip.thickness - depth)
+
+
+def _strains(at: Spot, left: float, width: float) -> Iterator[Item]:
+    strip, plane = at.strip, at.ultimate
+    h, x = strip.thickness, plane.neutral_axis(strip)
+    near, far = -plane.edge_strain, plane.strain_at(strip, h)
+    scale = width / (max(far, 0) - min(near, 0))
+    axis = left - min(near, 0) * scale
+
+    def point(strain: float, depth: float) -> Point:
+        return axis + strain * scale, _height(at, depth)
+
+    yield Area([point(0, 0), point(near, 0), point(0, x)], "pressure", stroke="solid")
+    yield Area(
+        [point(0, x), point(max(near, 0), x), point(far, h), point(0, h)], "none", 0, "solid"
+    )
+    yield Line([point(0, strip.depth), point(plane.bar_strain, strip.depth)], "thin")
+    edge, bars = measured(plane.edge_strain, "‰", 2), measured(plane.bar_strain, "‰", 2)
+    yield Label(point(near, 0), equation(edge, "epsilon_c"), "below" if at.face else "above")
+    yield Label(point(plane.bar_strain, strip.depth), equation(bars, "epsilon_s"))
+    if x > 0:
+        yield Label(point(0, x), equation(measured(x, "mm", 1), "x"))
+
+
+def _stresses(at: Spot, left: float, width: float) -> Iterator[Item]:
+    strip, plane, (concrete, steel) = at.strip, at.ultimate, at.laws
+    axis, x = left + width, plane.neutral_axis(strip)
+    yield Line([(axis, 0), (axis, strip.thickness)], "solid")
+    forces = []
+    if x > 0:
+        peak, (mean, centroid) = (
+            concrete.stress(plane.edge_strain),
+            concrete.block(plane.edge_strain),
+        )
+        curve = [
+            (axis - width * concrete.stress(plane.edge_strain * (1 - s)) / peak, _height(at, s * x))
+            for s in np.linspace(0, 1, _CURVE_POINTS)
+        ]
+        yield Area([(axis, _height(at, 0)), *curve], "pressure", stroke="solid")
+        stress = equation(measured(peak, "N/mm²", 1), "sigma_c")
+        yield Label((axis - width / 2, _height(at, 0)), stress, "below" if at.face else "above")
+        forces.append(("F_c", -mean * x, centroid * x))
+    layers = (("F_s2", strip.second_area, strip.second_depth), ("F_s", strip.area, strip.depth))
+    for symbol, area, depth in layers:
+        if area:
+            forces.append((symbol, area * steel.stress(plane.strain_at(strip, depth)), depth))
+    for symbol, force, depth in forces:
+        label, pulls = equation(measured(force, "kN/m", 1), symbol), bool(force > 0)
+        yield Arrow((axis, _height(at, depth)), (1 if pulls else -1, 0), label, 9, pulls)

@@ -1,0 +1,157 @@
+"""Runs a slab's checks over faces, stations and combinations, and finds what governs each."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from math import inf
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from reportgen.calculations.concrete_section import checks
+from reportgen.calculations.concrete_section.forces import (
+    Array,
+    Forces,
+    Points,
+    moment_cycles,
+    points_of,
+    shear_cycles,
+    unloaded,
+)
+from reportgen.calculations.concrete_section.slab import Layout, Slab, Spot
+from reportgen.engine import Sheet
+
+
+class Rule(NamedTuple):
+    """A check, the points that it runs over, and the heading that it stands under."""
+
+    run: Callable[..., Any]
+    points: str
+    topic: str
+
+
+RULES = {
+    "bending": Rule(checks.bending, "design", "bending"),
+    "ductility": Rule(checks.ductility, "design", "bending"),
+    "shear": Rule(checks.shear, "stretched", "shear"),
+    "cracks": Rule(checks.cracks, "quasi_permanent", "service"),
+    "steel_stress": Rule(checks.steel_stress, "stress", "service"),
+    "fatigue_steel": Rule(checks.fatigue_steel, "moment_cycles", "fatigue"),
+    "fatigue_shear": Rule(checks.fatigue_shear, "shear_cycles", "fatigue"),
+    "minimum_bending": Rule(checks.minimum_bending, "unloaded", "minimum"),
+    "minimum_crossing": Rule(checks.minimum_crossing, "unloaded", "minimum"),
+    "minimum_restraint": Rule(checks.minimum_restraint, "unloaded", "minimum"),
+}
+
+
+class Worst(NamedTuple):
+    utilisation: float
+    face: int
+    point: Points
+
+
+class Review:
+    """Remembers what it has calculated, since the choice of bars asks the same many times."""
+
+    def __init__(self, slab: Slab) -> None:
+        self.slab = slab
+        self._points = [dict(self._gather(face)) for face in (0, 1)]
+        self._spots: dict[tuple[Layout, int, str], list[Spot]] = {}
+        self._found: dict[tuple[Layout, int, str], list[tuple[Points, Array]]] = {}
+
+    def checks(self, layout: Layout) -> list[str]:
+        """The ids of the checks that the input allows."""
+        slab = self.slab
+        applies = {
+            "shear": slab.has_shear,
+            "cracks": slab.quasi_permanent,
+            "steel_stress": slab.stress and slab.code.limits_stress,
+            "fatigue_steel": slab.fatigue,
+            "fatigue_shear": slab.fatigue and slab.has_cyclic_shear,
+            "minimum_crossing": layout.crossing,
+            "minimum_restraint": layout.crossing and slab.given.restraint != "none",
+        }
+        return [check for check in RULES if applies.get(check, True)]
+
+    def utilisations(self, layout: Layout, face: int, check: str) -> list[tuple[Points, Array]]:
+        key = (layout, face, check)
+        if key not in self._found:
+            spots = self._spots_of(layout, face, RULES[check].points)
+            self._found[key] = [(at.points, self._on_arrays(at, check)) for at in spots]
+        return self._found[key]
+
+    def utilisation(self, layout: Layout, face: int, check: str) -> float:
+        """−inf if the check does not concern that face."""
+        found = self.utilisations(layout, face, check)
+        return max((float(values.max()) for _, values in found), default=-inf)
+
+    def holds(self, layout: Layout, face: int, check: str) -> bool:
+        return round(self.utilisation(layout, face, check), 12) <= 1
+
+    def worst(self, layout: Layout, check: str) -> Worst | None:
+        """Of equal places, the first: the main face, and the station next to the root."""
+        worst = None
+        for face in (0, 1):
+            for points, values in self.utilisations(layout, face, check):
+                index = int(values.round(12).argmax())
+                if values[index] > (worst.utilisation + 1e-12 if worst else -inf):
+                    worst = Worst(float(values[index]), face, points[index])
+        return worst
+
+    def spot(self, layout: Layout, face: int, points: Points) -> Spot:
+        cut = self.slab.cut(Sheet.silent(), layout, face, points.station)
+        return Spot(self.slab, layout, face, points, cut)
+
+    def run(self, sheet: Sheet, at: Spot, check: str) -> Any:
+        if check == "fatigue_shear":
+            return checks.fatigue_shear(sheet, at, self._least_shear_resistance(at))
+        return RULES[check].run(sheet, at)
+
+    def _on_arrays(self, at: Spot, check: str) -> Any:
+        if at.layout[at.face]:
+            return self.run(Sheet.silent(), at, check)
+        # A face without bars fails wherever it is stretched.
+        is_stretched = (at.points.moment > 0) & (check != "fatigue_shear")
+        elsewhere = checks.bending(Sheet.silent(), at) if check == "bending" else -inf
+        return np.where(is_stretched, inf, elsewhere)
+
+    def _least_shear_resistance(self, at: Spot) -> Array:
+        least = np.full(len(self.slab.thickness), inf)
+        for design in self._spots_of(at.layout, at.face, "stretched"):
+            resistance = checks.shear_resistance(Sheet.silent(), design).value
+            np.minimum.at(least, design.points.station, resistance)
+        return least
+
+    def _spots_of(self, layout: Layout, face: int, name: str) -> list[Spot]:
+        key = (layout, face, name)
+        if key not in self._spots:
+            batches = self._points[face].get(name, ())
+            self._spots[key] = [self.spot(layout, face, at) for at in batches if len(at.station)]
+        return self._spots[key]
+
+    def _gather(self, face: int) -> Iterator[tuple[str, list[Points]]]:
+        slab = self.slab
+        design = [_concerning(points, face) for points in _batches(slab.design, face)]
+        yield "design", design
+        yield "stretched", [points[_is_stretched(points, face)] for points in design]
+        for name, sources in (("quasi_permanent", slab.quasi_permanent), ("stress", slab.stress)):
+            yield name, [_concerning(points, face) for points in _batches(sources, face)]
+        yield "unloaded", [unloaded(len(slab.thickness))]
+        if slab.fatigue:
+            states = replace(slab.fatigue, accidental=False)
+            yield "moment_cycles", [_concerning(moment_cycles(states, face, slab.thickness), face)]
+            yield "shear_cycles", [shear_cycles(states)]
+
+
+def _batches(sources: Sequence[Forces], face: int) -> Iterator[Points]:
+    for accidental in (False, True):
+        if alike := [forces for forces in sources if forces.accidental == accidental]:
+            yield points_of(alike, face)
+
+
+def _is_stretched(points: Points, face: int) -> Any:
+    """A moment of zero counts for the main face."""
+    return points.moment > 0 if face else points.moment >= 0
+
+
+def _concerning(points: Points, face: int) -> Points:
+    return points[_is_stretched(points, face) | (points.normal > 0)]
