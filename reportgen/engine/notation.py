@@ -115,7 +115,8 @@ def _compose(operator: str, terms: list[Term]) -> Term:
             items = [item for term in terms for item in (";", term)][1:]
             return Function(operator, Fenced(Row(tuple(items))))
         case _ if len(terms) == 2:
-            return _row(_closed(first), operator, _closed(terms[1]))
+            right = _fence_if(_is_negative(terms[1]), _closed(terms[1]))
+            return _row(_closed(first), operator, right)
         case _:
             return Function(operator, _fence_if(not _is_atom(first), first))
 

@@ -35,13 +35,28 @@ def _denoised(function: Callable[[float], float]) -> Callable[[float], float]:
 _sin, _cos = _denoised(math.sin), _denoised(math.cos)
 
 
-def _onto_unit_interval(x: float) -> float:
-    return math.copysign(1, x) if 1 < abs(x) < 1 + _NOISE else x
+def _arc(scalar: Callable[[float], float], array: Callable[[Any], Any]) -> Operator:
+    """An argument that noise has pushed just beyond ±1 counts as ±1."""
+    return Operator(
+        lambda x: scalar(math.copysign(1, x) if 1 < abs(x) < 1 + _NOISE else x),
+        lambda x: array(np.where(abs(x) < 1 + _NOISE, np.clip(x, -1, 1), x)),
+        "arc",
+    )
+
+
+def _below(limit: float, function: Callable[..., Any]) -> Callable[..., Any]:
+    """On arrays too a pole is NaN: an infinity would vanish in the next division or minimum."""
+    return lambda *xs: np.where(abs(y := function(*xs)) < limit, y, np.nan)
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    return np.where(np.isnan(base + exponent), np.nan, np.float_power(base, exponent))
 
 
 def _comparison(function: Callable[[Any, Any], Any]) -> Operator:
     def on_arrays(a: Any, b: Any) -> Any:
-        return np.where(np.isnan(a - b), np.nan, function(a, b))
+        difference = np.where(abs(a - b) < _NOISE * abs(a), 0, a - b)
+        return np.where(np.isnan(difference), np.nan, function(difference, 0))
 
     return Operator(lambda a, b: float(function(_add(a, -b), 0)), on_arrays, "compare")
 
@@ -63,8 +78,8 @@ OPERATORS: dict[str, Operator] = {
     "+": Operator(_add, np.add, "same"),
     "-": Operator(lambda a, b: _add(a, -b), np.subtract, "same"),
     "*": Operator(operator.mul, np.multiply, "product"),
-    "/": Operator(operator.truediv, np.divide, "quotient"),
-    "^": Operator(math.pow, np.float_power, "power"),
+    "/": Operator(operator.truediv, _below(math.inf, np.divide), "quotient"),
+    "^": Operator(math.pow, _below(math.inf, _power), "power"),
     "neg": Operator(operator.neg, np.negative, "same"),
     "abs": Operator(abs, np.abs, "same"),
     "min": Operator(lambda *xs: min(xs), lambda *xs: reduce(np.minimum, xs), "same"),
@@ -72,16 +87,18 @@ OPERATORS: dict[str, Operator] = {
     "sqrt": Operator(math.sqrt, np.sqrt, "root"),
     "sin": Operator(_sin, np.sin, "trig"),
     "cos": Operator(_cos, np.cos, "trig"),
-    "tan": Operator(lambda x: _sin(x) / _cos(x), np.tan, "trig"),
-    "cot": Operator(lambda x: _cos(x) / _sin(x), lambda x: 1 / np.tan(x), "trig"),
-    "arcsin": Operator(lambda x: math.asin(_onto_unit_interval(x)), np.arcsin, "arc"),
-    "arccos": Operator(lambda x: math.acos(_onto_unit_interval(x)), np.arccos, "arc"),
+    "tan": Operator(lambda x: _sin(x) / _cos(x), _below(1 / _NOISE, np.tan), "trig"),
+    "cot": Operator(
+        lambda x: _cos(x) / _sin(x), _below(1 / _NOISE, lambda x: 1 / np.tan(x)), "trig"
+    ),
+    "arcsin": _arc(math.asin, np.arcsin),
+    "arccos": _arc(math.acos, np.arccos),
     "arctan": Operator(math.atan, np.arctan, "arc"),
-    "exp": Operator(math.exp, np.exp, "pure"),
-    "ln": Operator(math.log, np.log, "pure"),
-    "lg": Operator(math.log10, np.log10, "pure"),
-    "sinh": Operator(math.sinh, np.sinh, "pure"),
-    "cosh": Operator(math.cosh, np.cosh, "pure"),
+    "exp": Operator(math.exp, _below(math.inf, np.exp), "pure"),
+    "ln": Operator(math.log, _below(math.inf, np.log), "pure"),
+    "lg": Operator(math.log10, _below(math.inf, np.log10), "pure"),
+    "sinh": Operator(math.sinh, _below(math.inf, np.sinh), "pure"),
+    "cosh": Operator(math.cosh, _below(math.inf, np.cosh), "pure"),
     "tanh": Operator(math.tanh, np.tanh, "pure"),
     "floor": _whole(np.floor, 1),
     "ceil": _whole(np.ceil, -1),

@@ -1,13 +1,14 @@
 """How many digits a number is printed with."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.engine.expressions import Value
 from reportgen.engine.units import superscript
 
 SIGNIFICANT = 4
-_MOST_TYPED_DIGITS = 7
+_MOST_TYPED_DIGITS = 9
 _PLAIN_RANGE = (1e-4, 1e7)
 _UTILISATION_DECIMALS = 3
 
@@ -48,6 +49,9 @@ def rounded(value: Value, extra: int = 0) -> Rounded:
     if number and not _PLAIN_RANGE[0] <= abs(number) < _PLAIN_RANGE[1]:
         mantissa, _, power = f"{number:.14e}".partition("e")
         digits, _, shown, step = _plain(float(mantissa), value.exact, 0, extra)
+        if abs(shown) == 10:  # 9.99996 has rounded up into the next power
+            digits, _, shown, step = fixed(shown / 10, SIGNIFICANT - 1 + extra)
+            power = str(int(power) + 1)
         scale = float(f"1e{power}")
         return Rounded(digits, int(power), shown * scale, step * scale)
     return _plain(number, value.exact, _fewest_decimals(value), extra)
@@ -61,6 +65,7 @@ def _fewest_decimals(value: Value) -> int:
     return 2 if value.unit.text == "m" or (value.symbol and not value.unit.text) else 0
 
 
+@lru_cache(maxsize=4096)  # an operand is printed many times
 def _plain(number: float, exact: bool, fewest: int, extra: int) -> Rounded:
     decimals = usual_decimals(number)
     typed = decimals + _MOST_TYPED_DIGITS - SIGNIFICANT
@@ -70,7 +75,7 @@ def _plain(number: float, exact: bool, fewest: int, extra: int) -> Rounded:
 
 
 def _has_no_more_than(number: float, decimals: int) -> bool:
-    return abs(round(number, decimals) - number) <= 1e-12 * abs(number)
+    return abs(round(number, decimals) - number) <= 1e-13 * abs(number)
 
 
 def _trimmed(number: float, decimals: int, fewest: int) -> Rounded:

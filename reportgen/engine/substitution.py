@@ -32,8 +32,7 @@ def equation_of(step: Step) -> Equation:
     value, expression = step.value, _without_own_unit(step.expression, step.value.unit)
     result = rounded(value)
     extra = _extra_digits(step.expression, result, value.unit)
-    empirical = expression is not step.expression
-    with_units = not _is_consistent(expression, parse_unit("") if empirical else value.unit)
+    with_units = expression is step.expression and not _is_consistent(expression, value.unit)
 
     def number(leaf: Value, with_unit: bool = with_units) -> Term:
         if leaf.symbol == "π" and leaf.value == math.pi:
@@ -74,7 +73,10 @@ def _without_own_unit(expression: Expr, unit: Unit) -> Expr:
     if isinstance(expression, Operation) and expression.operator == "*":
         left, right = expression.operands
         is_unit = isinstance(right, Value) and not right.symbol and right.magnitude == 1
-        if is_unit and unit.text and getattr(right, "unit", None) == unit:
+        if not is_unit or getattr(right, "unit", None) != unit:
+            return expression
+        # Beside °, % or written-out units the line would read as a true equation, and be false.
+        if unit.dimension not in (NONE, ANGLE) and _is_consistent(left, parse_unit("")):
             return left
     return expression
 

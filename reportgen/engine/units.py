@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -161,7 +162,14 @@ def _printed(factors: list[tuple[str, int]], below: bool) -> str:
 @lru_cache(maxsize=4096)
 def combine(left: Dimension, right: Dimension, power: float) -> Dimension:
     """The dimension of left · right^power."""
-    return Dimension(*(round(a + b * power, 9) for a, b in zip(left, right, strict=True)))
+    return Dimension(*(_snapped(a + b * power) for a, b in zip(left, right, strict=True)))
+
+
+def _snapped(power: float) -> float:
+    """Onto the nearest simple fraction, so that three cube roots of a length are a length."""
+    if not abs(power) < 1e6 or power == int(power):
+        return power
+    return float(Fraction(power).limit_denominator(10_000))
 
 
 def base_unit(dimension: Dimension) -> Unit:
