@@ -111,9 +111,20 @@ def check_id(name: str) -> str:
 Id = Annotated[str, AfterValidator(check_id)]
 
 
+# The start of a name is enough, so "january" also serves Januar and Jan.
+_MONTHS = (
+    *("january", "february", "märz march", "april", "mai may", "juni june", "juli july"),
+    *("august", "september", "oktober october", "november", "dezember december"),
+)
+
+
 def _date(raw: Any) -> datetime.date:
-    text = raw.strip() if isinstance(raw, str) else ""
-    for form in ("%Y-%m-%d", "%d.%m.%Y", "%d. %m. %Y"):
+    text = " ".join(raw.split()) if isinstance(raw, str) else ""
+    if named := re.fullmatch(r"([0-9]{1,2})\.? ?([^\W\d]{3,})\.? ([0-9]{4})", text):
+        word = named[2].casefold()
+        months = (n for n, names in enumerate(_MONTHS, 1) if f" {word}" in f" {names}")
+        text = f"{named[1]}.{next(months, 0)}.{named[3]}"
+    for form in ("%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d. %m. %Y"):
         try:
             return datetime.datetime.strptime(text, form).date()
         except ValueError:

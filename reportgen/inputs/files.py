@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import re
 import stat
 import unicodedata
 from collections.abc import Mapping
@@ -16,6 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Umlauts, ², °, Greek and dashes in UTF-8. In Windows-1252 these pairs spell nothing.
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\x8f][\x80-\xbf]")
 
 
 class UnreadableFile(Exception):
@@ -30,7 +33,11 @@ def decode(data: bytes) -> str:
     for encoding in encodings or ("utf-8", "cp1252"):
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and _UTF8_LETTER.search(data):
+                line = data.count(b"\n", 0, error.start) + 1
+                message = f"the file is UTF-8, but line {line} is not; type that line again"
+                raise UnreadableFile(message) from error
             continue
         text = text.lstrip("\ufeff").removesuffix("\x1a")
         return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))

@@ -18,6 +18,8 @@ _TIDY = str.maketrans(
 _LEADING = re.compile(
     r"([-+]?) ?([.,]?[0-9](?:[0-9.,']| (?=[0-9]))*)(?:[eE]([-+]?[0-9]{1,3}))?(.*)"
 )
+_POWER_OF_TEN = re.compile(r" ?[·⋅*x×] ?10(?:\^([-+]?[0-9]{1,3})|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}))(.*)")
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?P<group>[ '.,])[0-9]{3}(?:(?P=group)[0-9]{3})*")
 _PLAIN = re.compile(r"([0-9]*)(?:([.,])([0-9]*))?")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -55,6 +57,8 @@ def split_number(text: str) -> TypedNumber:
     if not match:
         raise NotANumber(text)
     sign, digits, exponent, rest = match.groups()
+    if not exponent and (power := _POWER_OF_TEN.fullmatch(rest)):
+        exponent, rest = power[1] or power[2].translate(_LOWERED), power[3]
     if plain := _PLAIN.fullmatch(digits):
         whole, mark, decimals = plain.groups()
     elif grouped := _GROUPED.match(digits):

@@ -15,7 +15,9 @@ from reportgen.inputs.problems import InputError, KeyPath, Problem, dotted
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = ("null", "Null", "NULL", "~")
+_TOO_DEEP = f"nested deeper than the limit of {limits.NESTING}"
 _INDENT = re.compile(r"^[ \t\u00a0]+", re.MULTILINE)
+_OPENING = re.compile(r"^ *(?:-[ \t\u00a0]+)*(?:\w+:\u00a0)?|[{,] ?\w+:\u00a0", re.MULTILINE)
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
@@ -101,7 +103,9 @@ def _plain_indentation(text: str, file: str) -> str:
     if tabbed and len(tabbed) < len(indents):
         message = "found a tab as indentation where other lines use spaces, expected one of the two"
         raise InputError([Problem(file, tabbed[0], "", message)])
-    return _INDENT.sub(lambda match: match[0].replace("\t", "  ").replace("\u00a0", " "), text)
+    text = _INDENT.sub(lambda match: match[0].replace("\t", "  ").replace("\u00a0", " "), text)
+    # YAML also wants a true space after the dash of an entry and after the colon of a key.
+    return _OPENING.sub(lambda match: match[0].replace("\t", " ").replace("\u00a0", " "), text)
 
 
 def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Problem:
@@ -110,6 +114,8 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Proble
         mark = error.context_mark or mark
     lines = text.split("\n")
     index = min(mark.line if mark else 0, len(lines) - 1)
+    if "nesting depth" in (error.problem or ""):  # libyaml reads ahead and meets its own limit
+        return Problem(file, index + 1, "", _TOO_DEEP)
     message = (
         f'not valid YAML ({error.problem}) at "{lines[index].strip()[:60]}"; check the '
         'indentation, and put text in quotes if it holds ": " or starts with a sign such as [ { * &'
@@ -166,7 +172,7 @@ class _Reader:
         self.size += size
         self.deepest = max(self.deepest, len(path) + depth)
         if self.deepest > limits.NESTING:
-            raise self._fatal(event, path[:3], f"nested deeper than the limit of {limits.NESTING}")
+            raise self._fatal(event, path[:3], _TOO_DEEP)
         if self.size > limits.VALUES:
             message = f"more than the limit of {limits.VALUES} values, with aliases written out"
             raise self._fatal(event, path, message)
