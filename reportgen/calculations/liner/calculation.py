@@ -1,0 +1,99 @@
+"""The sheet of a liner: inputs, the checks of each situation, and the requirements."""
+
+from collections.abc import Sequence
+
+from reportgen.calculations.kind import Context
+from reportgen.calculations.liner import figures, tables
+from reportgen.calculations.liner.actions import FACTORS, Actions, record_actions
+from reportgen.calculations.liner.equilibrium import submerged
+from reportgen.calculations.liner.model import Liner
+from reportgen.calculations.liner.requirements import Requirement, require
+from reportgen.calculations.liner.sliding import Outcome, examine, trace, verify, worst_of
+from reportgen.calculations.liner.system import System, record_system
+from reportgen.engine import Sheet, Vocabulary, constant, joined
+from reportgen.standards import din_1054, gda
+
+say = Vocabulary("liner")
+report = Vocabulary("report")
+
+
+def calculate(liner: Liner, sheet: Sheet, context: Context) -> None:
+    with sheet.section(report("inputs")):
+        system = record_system(liner, sheet, context)
+        situations = [record_actions(liner, id, system, sheet) for id in liner.situations]
+    with sheet.section(report("assumptions")):
+        _assumptions(sheet, system, situations)
+    if sheet.prints:
+        with sheet.section(say("drawings")):
+            sheet.figure(say("figure.slope"), figures.slope_drawing(system, situations))
+            sheet.figure(say("figure.stack"), figures.stack_drawing(system))
+    outcomes = [_situation(sheet, system, actions) for actions in situations]
+    with sheet.section(say("requirement.title"), anchor="requirements"):
+        requirements = [
+            requirement
+            for plane in system.planes
+            if (
+                requirement := require(
+                    sheet, plane, [x for xs in outcomes for x in xs if x.plane.id == plane.id]
+                )
+            )
+        ]
+        tables.requirements(sheet, requirements)
+        if sheet.prints and (chart := figures.utilisation_chart(outcomes)):
+            sheet.figure(say("figure.chart"), chart)
+    sheet.omit(say("other_checks"), say("other_checks_reason"))
+    din_1054.record_factors(sheet.basis, FACTORS, [actions.situation for actions in situations])
+    if sheet.prints:
+        tables.basis(sheet.basis, liner.title, system, situations)
+        _chapter(sheet, system, outcomes, requirements)
+
+
+def _assumptions(sheet: Sheet, system: System, situations: Sequence[Actions]) -> None:
+    sheet.note(say("assumption.general"))
+    topics = {
+        "flow": any(actions.flow for actions in situations),
+        "vehicle": any(actions.vehicle for actions in situations),
+        "earthquake": any(actions.earthquake for actions in situations),
+        "geogrid": any(plane.tension is not None for plane in system.planes),
+    }
+    for topic in filter(topics.get, topics):
+        sheet.note(say(f"assumption.{topic}"))
+    unbuoyed = {
+        layer.name: None
+        for actions in situations
+        for layer, _ in submerged(system, actions, system.planes[-1])
+        if layer.gamma_buoyant is None
+    }
+    if unbuoyed:
+        sheet.warn(say("assumption.no_buoyancy", names=joined(*unbuoyed, separator=", ")))
+
+
+def _situation(sheet: Sheet, system: System, actions: Actions) -> list[Outcome]:
+    outcomes = examine(system, actions)
+    worst = worst_of(outcomes)
+    with sheet.section(
+        say("sliding_in", situation=actions.title), anchor=f"situation:{actions.id}"
+    ):
+        if sheet.prints:
+            with sheet.section(say("governing", interface=worst.plane.title)):
+                outcomes[outcomes.index(worst)] = trace(sheet, system, worst)
+        with sheet.section(say("all_interfaces")):
+            tables.forces(sheet, outcomes)
+            for outcome in outcomes:
+                verify(sheet, outcome)
+    return outcomes
+
+
+def _chapter(
+    sheet: Sheet,
+    system: System,
+    outcomes: Sequence[Sequence[Outcome]],
+    requirements: Sequence[Requirement],
+) -> None:
+    chapter, situations = sheet.chapter, [group[0].actions for group in outcomes]
+    chapter.figure(say("figure.slope"), figures.slope_drawing(system, situations))
+    reduction = constant(gda.FRICTION_REDUCTION)
+    chapter.note(say("method", source=gda.E_2_7, factors=din_1054.DIN_1054, reduction=reduction))
+    for group in outcomes:
+        tables.required_against_available(chapter, group, sheet.results)
+    tables.requirements(chapter, requirements, see="requirements")

@@ -1,0 +1,205 @@
+"""The drawings and the diagram of a liner."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.calculations.liner.actions import Actions, Tracked
+from reportgen.calculations.liner.equilibrium import shear_resistance, with_geogrid
+from reportgen.calculations.liner.sliding import Outcome
+from reportgen.calculations.liner.system import Stratum, System
+from reportgen.engine import Value, Vocabulary, Words, equation, joined, measured
+from reportgen.engine.figures import (
+    Area,
+    Axis,
+    Chart,
+    Dimension,
+    Drawing,
+    Item,
+    Label,
+    Limit,
+    Line,
+    Load,
+    Point,
+    Series,
+    Stroke,
+    WaterLevel,
+)
+
+say = Vocabulary("liner")
+
+# Layers thinner than this are geosynthetics, and are drawn as sheets rather than soil.
+_THINNEST_SOIL = 0.05
+_STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "accent", "accent_dashed", "thin")
+
+
+@dataclass(frozen=True)
+class _Slope:
+    """Points by their distance up the slope and their depth below the finished surface."""
+
+    beta: float
+
+    def at(self, along: float, depth: float) -> Point:
+        sin, cos = math.sin(self.beta), math.cos(self.beta)
+        return along * cos + depth * sin, along * sin - depth * cos
+
+    def band(self, start: float, end: float, top: float, bottom: float) -> list[Point]:
+        return [
+            self.at(start, top),
+            self.at(end, top),
+            self.at(end, bottom),
+            self.at(start, bottom),
+        ]
+
+
+def _area(points: Sequence[Point], layer: Stratum, legend: Words | None = None) -> Area:
+    if layer.d.value >= _THINNEST_SOIL:
+        return Area(points, "soil", layer.place + 1, legend=legend)
+    return Area(points, "light" if layer.d.value > _THINNEST_SOIL / 10 else "dark", legend=legend)
+
+
+def _depths(system: System) -> list[float]:
+    return [0.0, *np.cumsum([layer.d.value for layer in system.layers]).tolist()]
+
+
+def slope_drawing(system: System, situations: Sequence[Actions]) -> Drawing:
+    """A stretch of the slope, to scale, with the largest of each action."""
+    slope, depths = _Slope(system.beta.value), _depths(system)
+    driven = next((x for x in situations if x.vehicle), None)
+    track = driven.vehicle.l_R.value if driven and driven.vehicle else 0.0
+    end = max(2.6 * track, 5 * depths[-1], 3.0)
+    ground = slope.band(0, end, depths[-1], depths[-1] + end / 20)
+    items: list[Item] = [Area(ground, "soil", 0, "none", system.support)]
+    for layer, top, bottom in zip(system.layers, depths, depths[1:], strict=False):
+        legend = joined(layer.name, equation(layer.d), separator=", ")
+        items.append(_area(slope.band(0, end, top, bottom), layer, legend))
+    for plane, depth in zip(system.planes, depths[1:], strict=True):
+        along = end * (0.45 + 0.5 * (1 - plane.place / len(system.planes)))
+        items.append(
+            Label(
+                slope.at(along, depth), say("interface.short", number=plane.number), "below", True
+            )
+        )
+    items += _water(slope, end, depths[system.drainage + 1], situations)
+    loaded = [(x.s, x.title) for x in situations if x.s is not None]
+    if loaded:
+        s, title = max(loaded, key=lambda load: load[0].value)
+        items.append(Load(slope.at(0.02 * end, 0), slope.at(0.22 * end, 0), _in(s, title)))
+    if driven and driven.vehicle:
+        surface = depths[driven.layers[0].place + 1] - driven.layers[0].d.value
+        items += _vehicle(slope, driven.vehicle, driven.title, 0.55 * end, surface, depths[-1])
+    items += _gradient(system, ground[3], end / 4)
+    return Drawing(items, height_mm=85)
+
+
+def _in(value: Value, situation: Words) -> Words:
+    return joined(equation(value), situation, separator=", ")
+
+
+def _water(slope: _Slope, end: float, bed: float, situations: Sequence[Actions]) -> Iterator[Item]:
+    flows = [(x.flow.h_w, x.title) for x in situations if x.flow]
+    if flows:
+        h_w, title = max(flows, key=lambda flow: flow[0].value)
+        level = bed - h_w.value
+        yield Line([slope.at(0, level), slope.at(end, level)], "water", _in(h_w, title))
+        yield WaterLevel(slope.at(0.92 * end, level))
+
+
+def _vehicle(
+    slope: _Slope, vehicle: Tracked, title: Words, middle: float, surface: float, bottom: float
+) -> Iterator[Item]:
+    length = vehicle.l_R.value
+    start, end, radius = middle - length / 2, middle + length / 2, length / 12
+    turns = np.linspace(0, math.pi, 12).tolist()
+    track = [
+        slope.at(
+            centre + side * radius * math.sin(turn), surface - radius * (1 - side * math.cos(turn))
+        )
+        for centre, side in ((end, 1), (start, -1))
+        for turn in turns
+    ]
+    deck = surface - 2 * radius
+    yield Area(slope.band(start + radius, end - radius, deck - 2 * radius, deck), "light")
+    yield Area(slope.band(middle, end - 2 * radius, deck - 4 * radius, deck - 2 * radius), "light")
+    yield Area(track, "light", stroke="solid")
+    yield Label(
+        slope.at(start + 2 * radius, deck - 2 * radius), _in(vehicle.G, title), "above", True
+    )
+    spread = (bottom - surface) * math.tan(vehicle.theta.value)
+    for edge, side in ((start, -1), (end, 1)):
+        yield Line([slope.at(edge, surface), slope.at(edge + side * spread, bottom)], "dashed")
+    axis = surface - radius / 2
+    yield Dimension(slope.at(start, axis), slope.at(end, axis), 0, equation(vehicle.l_R))
+
+
+def _gradient(system: System, corner: Point, run: float) -> Iterator[Item]:
+    x, y = corner
+    beta = system.beta.value
+    yield Line([corner, (x + run, y)], "thin")
+    ratio = measured(1 / math.tan(beta), "", 2)
+    text = say("figure.gradient", beta=measured(beta, "°", 2), run=ratio, length=system.length)
+    yield Label((x + run, y), text, "right")
+
+
+def stack_drawing(system: System) -> Drawing:
+    """The order of the layers and interfaces, with thin layers made thick enough to see."""
+    width, top, row = 3.0, 0.0, 0.55
+    items: list[Item] = []
+    for layer, plane in zip(system.layers, system.planes, strict=True):
+        bottom = top - (row if layer.d.value < _THINNEST_SOIL else 2 * row)
+        values = joined(layer.name, equation(layer.d), separator=", ")
+        items += [
+            _area([(0, top), (width, top), (width, bottom), (0, bottom)], layer),
+            Label((width, (top + bottom) / 2), values, "right"),
+            Line([(-0.6, bottom), (width, bottom)], "accent"),
+            Label((-0.6, bottom), say("interface.short", number=plane.number), "left"),
+        ]
+        top = bottom
+    ground = [(0, top), (width, top), (width, top - row), (0, top - row)]
+    items.insert(0, Area(ground, "soil", 0, "none"))
+    items.append(Label((width, top - row / 2), system.support, "right"))
+    return Drawing(items, height_mm=min(200, 10 * (row - top) + 4), to_scale=False)
+
+
+def utilisation_chart(situations: Sequence[Sequence[Outcome]]) -> Chart | None:
+    """For the interface that needs the most friction in each situation, without adhesion."""
+    demands = [
+        max(standing, key=lambda pair: pair[0].value)
+        for outcomes in situations
+        if (standing := [(x.for_angle.angle, x) for x in outcomes if x.for_angle.angle is not None])
+    ]
+    demands = sorted(demands, key=lambda pair: -pair[0].value)[: len(_STROKES)]
+    demands = [pair for pair in demands if pair[0].value > 0]
+    if not demands:
+        return None
+    low = 0.6 * demands[-1][0].value
+    high = min(1.5 * demands[0][0].value, (demands[0][0].value + math.pi / 2) / 2)
+    angles = np.linspace(low, high, 60)
+    series = [
+        Series(
+            list(zip(angles.tolist(), _utilisations(outcome, angles), strict=True)),
+            say(
+                "figure.curve",
+                situation=outcome.actions.title,
+                number=outcome.plane.number,
+                angle=equation(angle),
+            ),
+            stroke,
+        )
+        for (angle, outcome), stroke in zip(demands, _STROKES, strict=False)
+    ]
+    series.append(Series([(angle.value, 1) for angle, _ in demands], None, "none", "circle"))
+    x, y = Axis(say("figure.angle"), "°", low, high), Axis(say("figure.utilisation"), "", 0, 2)
+    return Chart(x, y, series, [Limit("y", 1)])
+
+
+def _utilisations(outcome: Outcome, angles: np.ndarray) -> list[float]:
+    delta = Value(None, angles, measured(0, "°").unit)
+    curves = [
+        trial.forces.E_d
+        / with_geogrid(shear_resistance(trial.forces, outcome.actions, delta, None), outcome.plane)
+        for trial in outcome.trials
+    ]
+    return list(np.max([curve.value for curve in curves], axis=0).tolist())

@@ -1,0 +1,172 @@
+"""The sealing system on the sheet: slope, layers, and the strength of each interface."""
+
+from dataclasses import dataclass
+
+from reportgen.calculations.kind import Context
+from reportgen.calculations.liner.model import Interface, Layer, Liner
+from reportgen.calculations.shear_test.strength import Strength, from_tests, reduced, tests_named
+from reportgen.engine import Sheet, Value, Vocabulary, Words, joined
+
+say = Vocabulary("liner")
+report = Vocabulary("report")
+
+
+@dataclass(frozen=True, eq=False)
+class Stratum:
+    """A layer with its values as operands. `place` counts from 0 at the top."""
+
+    place: int
+    name: str
+    d: Value
+    gamma: Value
+    gamma_buoyant: Value | None
+
+
+@dataclass(frozen=True, eq=False)
+class Plane:
+    """The underside of the layer at `place`. `tension` is the geogrid's, if that holds it."""
+
+    id: str
+    place: int
+    between: Words
+    given: Interface
+    strength: Strength | None
+    tension: Value | None
+
+    @property
+    def number(self) -> int:
+        return self.place + 1
+
+    @property
+    def title(self) -> Words:
+        return say("interface.title", number=self.number, between=self.between)
+
+    @property
+    def adhesion(self) -> Value | None:
+        a_k = self.strength.a_k if self.strength else None
+        return a_k if a_k is not None and a_k.value else None
+
+    @property
+    def origin(self) -> Words | None:
+        """The footnote to its strength."""
+        if not self.strength:
+            return None
+        parts = [part for part in (self.strength.origin, self.given.source) if part]
+        parts = parts or [say("interface.no_source")]
+        if self.given.smooth:
+            parts.append(say("interface.smooth_note"))
+        return joined(*parts, separator="; ")
+
+
+@dataclass(frozen=True)
+class System:
+    beta: Value
+    length: Value
+    layers: tuple[Stratum, ...]
+    support: Words
+    drainage: int
+    planes: tuple[Plane, ...]
+
+    def lacks_geogrid(self, top: int) -> bool:
+        """Whether the geogrid lies in a layer above `top`, the highest that is in place."""
+        return any(plane.tension is not None for plane in self.planes[:top])
+
+
+def record_system(liner: Liner, sheet: Sheet, context: Context) -> System:
+    support = liner.support or say("support")
+    with sheet.section(say("slope_and_layers")):
+        beta = sheet.given("beta", liner.slope, "°", say("slope"), result="slope")
+        length = sheet.given("L", liner.length, "m", say("length"))
+        layers = tuple(
+            _stratum(sheet, place, id, layer)
+            for place, (id, layer) in enumerate(liner.layers.items())
+        )
+        if liner.support:
+            sheet.choice(say("support"), liner.support)
+        _drainage(sheet, liner, layers[liner.drainage])
+        tension, held_from = _geogrid(sheet, liner, layers)
+    names = [*(layer.name for layer in layers), support]
+    planes = []
+    for place, id in enumerate(liner.layers):
+        given = liner.interfaces.get(id) or Interface()
+        between = joined(*names[place : place + 2], separator=" / ")
+        with sheet.section(say("interface.title", number=place + 1, between=between)):
+            strength = _strength(sheet, context, id, given)
+            held = tension if place >= held_from else None
+            planes.append(Plane(id, place, between, given, strength, held))
+    return System(beta, length, layers, support, liner.drainage, tuple(planes))
+
+
+def _stratum(sheet: Sheet, place: int, id: str, layer: Layer) -> Stratum:
+    name, number = layer.name or id, place + 1
+    d = sheet.given(f"d_{number}", layer.thickness, label=say("layer.thickness", name=name))
+    gamma = sheet.given(
+        f"gamma_{number}", layer.unit_weight, "kN/m³", say("layer.weight", name=name)
+    )
+    buoyant = None
+    if layer.buoyant_unit_weight:
+        label = say("layer.buoyant", name=name)
+        buoyant = sheet.given(f"gamma'_{number}", layer.buoyant_unit_weight, "kN/m³", label)
+    return Stratum(place, name, d, gamma, buoyant)
+
+
+def _drainage(sheet: Sheet, liner: Liner, layer: Stratum) -> None:
+    if not any(x.flow_depth and x.flow_depth.value for x in liner.situations.values()):
+        return
+    sheet.choice(say("drainage_layer"), layer.name, liner.drainage_layer is None)
+    is_named = liner.drainage_layer or list(liner.layers)[layer.place].casefold() == "drainage"
+    if layer.place and not is_named:
+        sheet.warn(say("drainage_assumed", name=layer.name))
+
+
+def _geogrid(sheet: Sheet, liner: Liner, layers: tuple[Stratum, ...]) -> tuple[Value | None, int]:
+    if not liner.geogrid:
+        return None, 0
+    layer = layers[liner.place_of(liner.geogrid.layer)]
+    label = say("geogrid.tension", name=layer.name)
+    tension = sheet.given("Z_d", liner.geogrid.design_tension, "kN/m", label)
+    sheet.condition(say("geogrid.condition", name=layer.name, tension=tension))
+    sheet.omit(say("geogrid.check"), say("geogrid.not_checked"))
+    return tension, layer.place
+
+
+def _strength(sheet: Sheet, context: Context, id: str, given: Interface) -> Strength | None:
+    if given.source:
+        sheet.choice(say("interface.source"), given.source)
+    if given.smooth:
+        sheet.choice(say("interface.smooth"), report("yes"))
+    if given.shear_transfer:
+        sheet.choice(say("interface.transfer"), report("yes"))
+    strength = _tested(sheet, context, id, given) if given.test else _typed(sheet, given)
+    if strength is None:
+        sheet.note(say("interface.no_strength"))
+        return None
+    if strength.a_k is None:
+        sheet.note(say("interface.no_adhesion"))
+    else:
+        sheet.publish(f"{id}/adhesion", strength.a_k)
+    sheet.publish(f"{id}/friction_angle", strength.delta_k)
+    return strength
+
+
+def _tested(sheet: Sheet, context: Context, id: str, given: Interface) -> Strength:
+    tests = tests_named(context, given.test or [], given.strength, ("interfaces", id, "test"))
+    line = Vocabulary("shear_test")(f"{given.strength}.name")
+    sheet.choice(say("interface.line"), line, given.is_default("strength"))
+    with_adhesion = not given.smooth and given.adhesion is None
+    return from_tests(
+        sheet, tests, given.strength, with_adhesion=with_adhesion, as_mean=given.cautious_mean
+    )
+
+
+def _typed(sheet: Sheet, given: Interface) -> Strength | None:
+    angle = given.friction_angle or given.test_angle
+    if angle is None:
+        return None
+    index = "k" if given.friction_angle else "V"
+    delta = sheet.given(f"delta_{index}", angle, "°", say(f"interface.angle_{index}"))
+    adhesion = None
+    if given.adhesion and given.adhesion.value:
+        a = sheet.given(f"a_{index}", given.adhesion, "kN/m²", say(f"interface.adhesion_{index}"))
+        adhesion = None if given.smooth else a
+    return Strength(delta, adhesion) if given.friction_angle else reduced(sheet, delta, adhesion)

@@ -1,0 +1,145 @@
+"""The sheet of a shear test: sample, points, lines and diagram."""
+
+from collections.abc import Mapping, Sequence
+
+from reportgen.calculations.kind import Context
+from reportgen.calculations.shear_test.laboratory import points_of
+from reportgen.calculations.shear_test.model import Point, Sample, ShearTest
+from reportgen.calculations.shear_test.regression import Fit, fit_line
+from reportgen.engine import Cell, Column, Quantity, Sheet, Value, Vocabulary, constant, equation
+from reportgen.engine.figures import Axis, Chart, Limit, Series
+from reportgen.inputs.measures import Implausible
+from reportgen.standards import gda
+
+say = Vocabulary("shear_test")
+report = Vocabulary("report")
+
+# Below this the points scatter so widely that a line says little. The threshold is ours.
+_LEAST_CORRELATION = 0.95
+
+
+def calculate(test: ShearTest, sheet: Sheet, context: Context) -> None:
+    points = points_of(test, context)
+    with sheet.section(report("inputs")):
+        _sample(sheet, test.sample)
+        n, sigma_d = _measurements(sheet, test, points)
+    fits: dict[str, Fit] = {}
+    for line in ("peak", "residual") if points[0].residual else ("peak",):
+        pairs = [(point.normal.value, getattr(point, line).value) for point in points]
+        with sheet.section(say(f"{line}.title"), anchor=line):
+            fit = fits[line] = fit_line(sheet, line, pairs, n, "file" if test.file else "points")
+            if sigma_d is not None:
+                secant = gda.secant_angle(fit.delta, fit.adhesion, sigma_d)
+                sheet.step("delta_s", secant, "°", say("secant"), result=f"{line}/secant_angle")
+            if fit.correlation.value < _LEAST_CORRELATION:
+                sheet.warn(say("scatter", line=say(f"{line}.name"), r=equation(fit.correlation)))
+    if sheet.prints:
+        chart = _chart(fits, sigma_d)
+        with sheet.section(say("diagram")):
+            sheet.figure(say("chart"), chart)
+            _deviations(sheet, fits)
+        _chapter(sheet, fits, chart)
+
+
+def _sample(sheet: Sheet, sample: Sample) -> None:
+    for name in ("number", "laboratory", "description"):
+        if text := getattr(sample, name):
+            sheet.choice(say(f"sample.{name}"), text)
+    if date := sample.date:
+        day = say("day", day=f"{date.day:02}", month=f"{date.month:02}", year=date.year)
+        sheet.choice(say("sample.date"), day)
+    for name, symbol in (("water_content", "w"), ("density", "rho"), ("dry_density", "rho_d")):
+        if value := getattr(sample, name):
+            sheet.given(symbol, value, label=say(f"sample.{name}"))
+
+
+def _typed(stress: Quantity | None) -> Cell:
+    return Value(None, stress.value, stress.unit, exact=True) if stress else None
+
+
+def _measurements(
+    sheet: Sheet, test: ShearTest, points: Sequence[Point]
+) -> tuple[Value, Value | None]:
+    if test.file:
+        sheet.choice(say("file"), ", ".join(filter(None, (test.file, test.worksheet))))
+    n = sheet.given("n", len(points), label=say("count"))
+    stresses = sorted((point.normal for point in points), key=lambda stress: stress.value)
+    low = sheet.given("sigma_min", stresses[0], "kN/m²", say("lowest"), result="lowest_stress")
+    high = sheet.given("sigma_max", stresses[-1], "kN/m²", say("highest"), result="highest_stress")
+    sigma_d = None
+    if test.design_stress:
+        sigma_d = sheet.given("sigma_B", test.design_stress, "kN/m²", say("design_stress"))
+    names = [name for name, stress in points[0] if stress]
+    symbols = {"normal": "sigma", "peak": "tau_f", "residual": "tau_r"}
+    sheet.table(
+        say("points"),
+        [Column(say("point")), *(Column(say(f"{x}.stress"), symbols[x], "kN/m²") for x in names)],
+        ([i, *(_typed(getattr(point, x)) for x in names)] for i, point in enumerate(points, 1)),
+    )
+    if any(point.residual and point.residual.value > point.peak.value for point in points):
+        sheet.note(say("residual_above_peak"))
+    # Typed points get this warning with all other keys.
+    unusual = [x for point in points for _, x in point if isinstance(x, Implausible)]
+    if test.file and unusual:
+        usual = constant(unusual[0].usual[1], unusual[0].usual_unit)
+        sheet.warn(say("unusual", file=test.file, usual=usual))
+    if sigma_d is not None and not low.value <= sigma_d.value <= high.value:
+        sheet.warn(say("outside", stress=equation(sigma_d), low=low, high=high))
+    return n, sigma_d
+
+
+def _deviations(sheet: Sheet, fits: Mapping[str, Fit]) -> None:
+    columns = [Column(say("point")), Column(say("normal.stress"), "sigma", "kN/m²", 1)]
+    for line in fits:
+        columns += [
+            Column(say(f"{line}.fitted"), None, "kN/m²", 2),
+            Column(say("miss"), "v", "kN/m²", 2),
+        ]
+    rows: list[list[Cell]] = [[i, sigma] for i, (sigma, _) in enumerate(fits["peak"].points, 1)]
+    for fit in fits.values():
+        for row, (sigma, tau) in zip(rows, fit.points, strict=True):
+            row += [fit.strength(sigma), tau - fit.strength(sigma)]
+    sheet.table(say("misses"), columns, rows)
+
+
+def _chart(fits: Mapping[str, Fit], sigma_d: Value | None) -> Chart:
+    stresses = [sigma for sigma, _ in fits["peak"].points]
+    end = 1.1 * max(*stresses, 0 if sigma_d is None else sigma_d.value)
+    series = []
+    for line, fit in fits.items():
+        is_peak, name = line == "peak", say(f"{line}.name")
+        label = say("line", line=name, delta=equation(fit.delta), a=equation(fit.adhesion))
+        ends = [(sigma, fit.strength(sigma)) for sigma in (0.0, end)]
+        series += [
+            Series(
+                fit.points, say("measured", line=name), "none", "circle" if is_peak else "triangle"
+            ),
+            Series(ends, label, "solid" if is_peak else "dashed"),
+        ]
+    limits = [] if sigma_d is None else [Limit("x", sigma_d.value, equation(sigma_d))]
+    x, y = Axis(say("axis.normal"), "kN/m²", 0, end), Axis(say("axis.shear"), "kN/m²", 0)
+    return Chart(x, y, series, limits)
+
+
+def _chapter(sheet: Sheet, fits: Mapping[str, Fit], chart: Chart) -> None:
+    sheet.chapter.note(say("method", source=gda.E_3_8))
+    columns = {
+        "friction_angle": Column(say("friction_angle"), "delta", "°", 2),
+        "adhesion": Column(say("adhesion"), "a", "kN/m²", 2),
+        "correlation": Column(say("correlation_short"), "r", "", 4),
+        "standard_deviation": Column(say("deviation"), "s", "kN/m²", 2),
+        "secant_angle": Column(say("secant_short"), "delta_s", "°", 2),
+    }
+    columns = {name: column for name, column in columns.items() if f"peak/{name}" in sheet.results}
+    sheet.chapter.table(
+        say("results"),
+        [Column(say("state")), *columns.values()],
+        ([say(f"{line}.name"), *(sheet.results[f"{line}/{x}"] for x in columns)] for line in fits),
+        notes=[
+            say("through_origin", line=say(f"{line}.name"))
+            for line, fit in fits.items()
+            if fit.is_through_origin
+        ],
+        see="peak",
+    )
+    sheet.chapter.figure(say("chart"), chart)

@@ -1,0 +1,171 @@
+"""The tables and figures of the spreading check."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from reportgen.calculations.spreading.brauns import Design
+from reportgen.calculations.tender import run_of
+from reportgen.engine import (
+    Cell,
+    Column,
+    PageOf,
+    Sheet,
+    Utilisation,
+    Value,
+    VerdictOf,
+    Vocabulary,
+    equation,
+    joined,
+    measured,
+)
+from reportgen.engine.figures import (
+    Area,
+    Arrow,
+    Axis,
+    Chart,
+    Drawing,
+    Item,
+    Label,
+    Limit,
+    Line,
+    Series,
+    Stroke,
+)
+from reportgen.standards import gda
+
+say = Vocabulary("spreading")
+report = Vocabulary("report")
+
+_STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "accent")
+_TABLE_STEP = math.radians(2.5)
+_HIGHEST_SHOWN = 2.0
+
+
+class Outcome(NamedTuple):
+    situation: str
+    beta: Value
+    design: Design
+    required: Value | None
+    limit: Value | None
+
+
+def present(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
+    chart = _chart(outcomes)
+    with sheet.section(say("over_slope"), anchor="slopes"):
+        sheet.figure(say("sketch"), _sketch(outcomes))
+        _slope_table(sheet, outcomes)
+        if chart:
+            sheet.figure(say("chart"), chart)
+    sheet.chapter.note(say("method", brauns=gda.BRAUNS, source=gda.E_2_21))
+    sheet.chapter.table(
+        say("results"),
+        [
+            Column(report("situation")),
+            Column(say("planned"), "beta", "°", 2),
+            Column(say("steepest"), "beta_max", "°", 2),
+            Column(say("needed"), "delta_k,erf", "°", 2),
+            Column(say("present"), "delta_k", "°", 2),
+            Column(report("utilisation"), "mu"),
+            Column(report("verdict")),
+            Column(report("page")),
+        ],
+        map(_result_row, outcomes),
+        see="slopes",
+    )
+    if chart:
+        sheet.chapter.figure(say("chart"), chart)
+
+
+def _result_row(outcome: Outcome) -> list[Cell]:
+    situation, beta, design, required, limit = outcome
+    id, utilisation = f"{situation}/spreading", Utilisation(design.utilisation(beta.value))
+    angles = [beta, limit, required, design.ground.delta_k]
+    return [situation, *angles, utilisation, VerdictOf(id), PageOf(id)]
+
+
+def _slope_table(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
+    """Round slopes around the planned ones, with these and the limits among them."""
+    planned = [outcome.beta.value for outcome in outcomes]
+    own = planned + [outcome.limit.value for outcome in outcomes if outcome.limit is not None]
+    low = max(outcomes[0].design.ground.epsilon.value, min(own) - 2 * _TABLE_STEP)
+    high = max(outcome.design.phi_d.value for outcome in outcomes)
+    steps = range(math.floor(low / _TABLE_STEP) + 1, math.floor(high / _TABLE_STEP) + 1)
+    by_print = {round(math.degrees(x), 2): x for x in [*(i * _TABLE_STEP for i in steps), *own]}
+    slopes = sorted(by_print.values())
+    sheet.table(
+        say("slope_table"),
+        [Column(say("fill_slope"), "beta", "°", 2), Column(say("ratio"))]
+        + [Column(outcome.situation, "mu") for outcome in outcomes],
+        (
+            [beta, joined("1:", run_of(measured(beta, "°")))]
+            + [Utilisation(_settled(outcome.design.utilisation(beta))) for outcome in outcomes]
+            for beta in slopes
+        ),
+        strong=[index for index, beta in enumerate(slopes) if beta in planned],
+        notes=[say("slope_table_note")],
+    )
+
+
+def _settled(utilisation: float | None) -> float | None:
+    """At the limit slope, floating-point noise must not print as a failure."""
+    return None if utilisation is None else round(utilisation, 9)
+
+
+def _chart(outcomes: Sequence[Outcome]) -> Chart | None:
+    epsilon = outcomes[0].design.ground.epsilon.value
+    curves, planned, labels = [], [], []
+    for (situation, beta, design, _, limit), stroke in zip(outcomes, _STROKES, strict=False):
+        if design.phi_d.value <= epsilon or not design.f_d.value:
+            continue
+        # The curve turns upright at φ_d, so the points crowd there.
+        slopes = design.phi_d.value - (design.phi_d.value - epsilon) * np.linspace(1, 0, 50) ** 2
+        curves.append(Series([(x, design.utilisation(x) or 0) for x in slopes], situation, stroke))
+        if utilisation := design.utilisation(beta.value):
+            planned.append((beta.value, utilisation))
+        if limit is not None:
+            at = (limit.value, design.utilisation(limit.value) or 0)
+            labels.append(Label(at, equation(limit), "above", leader=True))
+    if not curves:
+        return None
+    highest = min(_HIGHEST_SHOWN, max(curve.points[-1][1] for curve in curves))
+    top = 1.1 * max(1, highest, *(utilisation for _, utilisation in planned))
+    markers = [Series(planned, say("planned_slope"), "none", "circle")] if planned else []
+    x, y = Axis(say("axis.slope"), "°"), Axis(say("axis.utilisation"), "", 0, top)
+    return Chart(x, y, curves + markers, [Limit("y", 1)], labels)
+
+
+def _sketch(outcomes: Sequence[Outcome]) -> Drawing:
+    """The toe of the steepest fill. The check does not depend on size, so there is no scale."""
+    outcome = max(outcomes, key=lambda outcome: outcome.beta.value)
+    ground, beta = outcome.design.ground, outcome.beta.value
+    epsilon = ground.epsilon.value
+
+    def base(along: float, below: float = 0) -> tuple[float, float]:
+        return along * math.cos(epsilon), along * math.sin(epsilon) - below
+
+    crest = (10 * math.cos(beta), 10 * math.sin(beta))
+    back = (base(14)[0], max(crest[1], base(14)[1]))
+    downhill = (-math.cos(epsilon), -math.sin(epsilon))
+    items: list[Item] = [
+        Area([base(-2), base(14), base(14, 0.8), base(-2, 0.8)], "soil", 1, "none"),
+        Area([base(0), base(14), back, crest], "light", stroke="none"),
+        Line([base(0), crest, back]),
+        Line([base(-2), base(14)], "thick"),
+        Arrow((base(5)[0], base(5)[1] + 0.3), downhill, say("thrust"), 14),
+        Label((crest[0] / 2, crest[1] / 2), equation(outcome.beta), "left", leader=True),
+        Label(
+            (back[0] - 3, (back[1] + base(11)[1]) / 2),
+            say("fill", phi=equation(ground.phi_k)),
+            "centre",
+        ),
+        Label(
+            base(8),
+            say("base", epsilon=equation(ground.epsilon), delta=equation(ground.delta_k)),
+            "below",
+            leader=True,
+        ),
+    ]
+    return Drawing(items, height_mm=45, to_scale=False)

@@ -1,0 +1,20 @@
+"""Angles as a tender states them: rounded to the safe side, and slopes as 1:n."""
+
+import math
+
+from reportgen.engine import Value, measured
+
+_NOISE = 1e-9
+
+
+def rounded_up(angle: Value) -> Value:
+    return measured(math.radians(math.ceil(math.degrees(angle.value) * 10 - _NOISE) / 10), "°", 1)
+
+
+def rounded_down(angle: Value) -> Value:
+    return measured(math.radians(math.floor(math.degrees(angle.value) * 10 + _NOISE) / 10), "°", 1)
+
+
+def run_of(slope: Value) -> Value:
+    """The n of 1:n, rounded to the flatter side."""
+    return measured(math.ceil(100 / math.tan(slope.value) - _NOISE) / 100, "", 2)
