@@ -7,13 +7,13 @@ from reportgen.engine.notation import linear
 from reportgen.engine.substitution import equation_of
 
 # In newtons, millimetres, seconds and radians, unlike the program.
-_UNITS = {
-    **{"N": 1, "kN": 1e3, "MN": 1e6, "mm": 1, "cm": 10, "dm": 100, "m": 1e3, "km": 1e6, "l": 1e6},
-    **{"Nmm": 1, "Nm": 1e3, "kNcm": 1e4, "kNm": 1e6, "MNm": 1e9},
-    **{"Pa": 1e-6, "kPa": 1e-3, "MPa": 1, "GPa": 1e3, "bar": 0.1},
-    **{"s": 1, "min": 60, "h": 3600, "d": 86400, "a": 31_557_600, "t": 1, "kg": 1e-3, "g": 1e-6},
-    **{"°": math.pi / 180, "rad": 1, "%": 0.01, "‰": 0.001, "1": 1},
-}
+_UNITS = (
+    {"N": 1, "kN": 1e3, "MN": 1e6, "mm": 1, "cm": 10, "dm": 100, "m": 1e3, "km": 1e6, "l": 1e6}
+    | {"Nmm": 1, "Nm": 1e3, "kNcm": 1e4, "kNm": 1e6, "MNm": 1e9}
+    | {"Pa": 1e-6, "kPa": 1e-3, "MPa": 1, "GPa": 1e3, "bar": 0.1}
+    | {"s": 1, "min": 60, "h": 3600, "d": 86400, "a": 31_557_600, "t": 1, "kg": 1e-3, "g": 1e-6}
+    | {"°": math.pi / 180, "rad": 1, "%": 0.01, "‰": 0.001, "1": 1}
+)
 _FUNCTIONS = {
     **{name: getattr(math, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp")},
     **{f"arc{name}": getattr(math, f"a{name}") for name in ("sin", "cos", "tan")},
@@ -55,6 +55,11 @@ class Calculator:
         self.names = {"π": math.pi, "e": math.e, **(names or {})}
         self.value = self._relation()
         assert not self.rest, f"cannot read {self.rest!r} in {line!r}"
+
+    @property
+    def has_measures(self):
+        """Whether it met a unit of force, length or time."""
+        return any(re.search("[A-Za-z]", unit.replace("rad", "")) for unit in self.units)
 
     def _take(self, pattern):
         if match := re.match(pattern, self.rest):
@@ -128,8 +133,7 @@ def miss_of(numbers, result, mark):
     """
     line, printed = Calculator(numbers, mark), Calculator(result, mark)
     size = unit_size(printed.units[0]) if printed.units else 1
-    bare = {"°", "rad", "%", "‰"}
-    is_plain = set(line.units) <= bare and not set(printed.units) <= bare
+    is_plain = printed.has_measures and not line.has_measures
     found = line.value if is_plain else line.value / size
     return abs(found - printed.value / size) / last_digit(result, mark)
 

@@ -62,7 +62,8 @@ def _fewest_decimals(value: Value) -> int:
         return 0
     if not value.exact:
         return 2
-    return 2 if value.unit.text == "m" or (value.symbol and not value.unit.text) else 0
+    is_factor = value.symbol and not value.unit.text and not value.symbol.endswith("]")
+    return 2 if value.unit.text == "m" or is_factor else 0
 
 
 @lru_cache(maxsize=4096)  # an operand is printed many times

@@ -32,7 +32,10 @@ def equation_of(step: Step) -> Equation:
     value, expression = step.value, _without_own_unit(step.expression, step.value.unit)
     result = rounded(value)
     extra = _extra_digits(step.expression, result, value.unit)
-    with_units = expression is step.expression and not _is_consistent(expression, value.unit)
+    has_symbols = any(leaf.symbol for leaf in leaves(expression))
+    # Without symbols no other line says which unit each number has.
+    is_plain = has_symbols and _is_consistent(expression, value.unit)
+    with_units = expression is step.expression and not is_plain
 
     def number(leaf: Value, with_unit: bool = with_units) -> Term:
         if leaf.symbol == "π" and leaf.value == math.pi:
@@ -45,7 +48,6 @@ def equation_of(step: Step) -> Equation:
     tests = tuple(
         notate(test, lambda leaf: number(leaf, True), decided=True) for test in _tests(expression)
     )
-    has_symbols = any(leaf.symbol for leaf in leaves(expression))
     return Equation(
         Name(value.symbol or ""),
         formula if has_symbols else None,

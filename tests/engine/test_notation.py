@@ -136,6 +136,10 @@ def test_one_consistent_set_of_units_is_left_out():
     )
 
 
+def test_a_formula_without_symbols_shows_its_units():
+    assert printed(constant(5, "kN/m") * constant(2, "m")) == "5 kN/m · 2.00 m = 10.00 kN"
+
+
 def test_a_negative_value_stands_in_brackets():
     assert printed(a - b**2) == "a − b^2 = 1.70 − (−2.30)^2 = −3.59"
 

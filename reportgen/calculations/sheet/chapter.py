@@ -23,6 +23,7 @@ def write_results(given: SheetInput, sheet: Sheet, used: Container[str]) -> None
         for step in listed
     ]
     first = 0 if any(step.label for step in listed) else 1
+    caption = say("results_of", title=given.title) if given.title else say("results")
     sheet.chapter.table(
-        say("results"), [*columns, Column(shared("page"))][first:], (row[first:] for row in rows)
+        caption, [*columns, Column(shared("page"))][first:], (row[first:] for row in rows)
     )

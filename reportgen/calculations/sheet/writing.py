@@ -11,6 +11,7 @@ from reportgen.calculations.sheet.scope import FollowsFault, Scope
 from reportgen.calculations.sheet.tables import UserTable
 from reportgen.engine import (
     CalculationError,
+    DimensionError,
     Expr,
     Quantity,
     Recorder,
@@ -20,9 +21,9 @@ from reportgen.engine import (
     Words,
     joined,
 )
-from reportgen.engine.expressions import is_plain_zero, leaves
+from reportgen.engine.expressions import Operation, is_plain_zero, leaves
 from reportgen.engine.tree import Image, Picture, Prose
-from reportgen.engine.units import NONE
+from reportgen.engine.units import NONE, base_unit
 from reportgen.inputs import Fault
 from reportgen.inputs.problems import KeyPath
 
@@ -138,24 +139,24 @@ class _Writer:
         return self.sheet.given(step.symbol, value, step.unit, step.label, step.reference)
 
     def _calculated(self, step: model.FormulaStep, at: KeyPath) -> Value:
-        formula = syntax.parse(step.formula, self.scope.declared, self.context.style)
-        if isinstance(formula, syntax.Quote):
-            other, id = self.scope.lender(formula.reference, at)
+        if quote := syntax.QUOTE.fullmatch(step.formula):
+            other, id = self.scope.lender(quote[1], at)
             label = step.label or self.scope.label_of(other, id)
             return self.sheet.borrow(step.symbol, other, id, label, step.unit)
-        evaluation = Evaluation(self.scope, self.tables, at)
-        expression = _in_range(evaluation.expression(formula))
+        expression, remarks = self._evaluated(step.formula, at)
         unit = step.unit or _unit_of_like_operand(expression)
-        source = _source(step.reference, evaluation.remarks)
-        return self.sheet.step(
-            step.symbol, expression, unit, step.label, source, decimals=step.decimals
-        )
+        is_count = isinstance(expression, Operation) and expression.operator in ("floor", "ceil")
+        decimals = 0 if is_count and step.decimals is None else step.decimals
+        source = _source(step.reference, remarks)
+        return self.sheet.step(step.symbol, expression, unit, step.label, source, decimals=decimals)
 
     def _check(self, step: model.CheckStep, at: KeyPath) -> None:
-        with _blaming((*at, "resistance")):
-            resistance = self._side("R", step.resistance, (*at, "resistance"), None)
+        acting = self._evaluated(step.effect, (*at, "effect"))
+        resisting = self._evaluated(step.resistance, (*at, "resistance"))
         with _blaming((*at, "effect")):
-            effect = self._side("E", step.effect, (*at, "effect"), resistance)
+            effect = self._side("E", shared("effect"), *acting, resisting[0])
+        with _blaming((*at, "resistance")):
+            resistance = self._side("R", shared("resistance"), *resisting, effect)
         with _blaming(at):
             self.sheet.check(
                 step.check,
@@ -172,20 +173,32 @@ class _Writer:
             )
             raise Fault((*at, "effect"), because=because)
 
-    def _side(self, letter: str, text: str, at: KeyPath, other: Value | None) -> Value:
+    def _side(
+        self, letter: str, label: Words, expression: Expr, remarks: list[Words], other: Expr
+    ) -> Value:
         """The effect or the resistance. One that is no single symbol gets a line of its own."""
-        evaluation = Evaluation(self.scope, self.tables, at)
-        formula = syntax.parse(text, self.scope.declared, self.context.style)
-        expression = _in_range(evaluation.expression(formula))
         if isinstance(expression, Value) and expression.symbol:
             return expression
         symbol = self.scope.free_symbol(f"{letter}_{len(self.sheet.checks) + 1}", "a")
-        label = shared("effect" if letter == "E" else "resistance")
+        if is_plain_zero(expression):
+            unit = other.unit if isinstance(other, Value) else base_unit(other.dimension)
+            return self.sheet.given(symbol, Quantity(0.0, unit), None, label)
         if isinstance(expression, Value):
-            like = other if other is not None and is_plain_zero(expression) else expression
-            return self.sheet.given(symbol, Quantity(expression.value, like.unit), None, label)
-        unit = _unit_of_like_operand(expression, other)
-        return self.sheet.step(symbol, expression, unit, label, _source(None, evaluation.remarks))
+            return self.sheet.given(
+                symbol, Quantity(expression.value, expression.unit), None, label
+            )
+        shown = _unit_of_like_operand(expression, other)
+        return self.sheet.step(symbol, expression, shown, label, _source(None, remarks))
+
+    def _evaluated(self, text: str, at: KeyPath) -> tuple[Expr, list[Words]]:
+        """A formula's expression, and the remarks to print beside it."""
+        with _blaming(at):
+            formula = syntax.parse(text, self.scope.declared, self.context.style)
+            evaluation = Evaluation(self.scope, self.tables, at)
+            expression = evaluation.expression(formula)
+        if abs(expression.value) > _LARGEST:
+            raise Fault(at, because=f"the result is too large: {expression.value:.3g}")
+        return expression, evaluation.remarks
 
 
 @contextmanager
@@ -193,20 +206,16 @@ def _blaming(at: KeyPath) -> Iterator[None]:
     try:
         yield
     except CalculationError as error:
-        raise Fault(at, because=str(error)) from error
+        has_root_of_unit = isinstance(error, DimensionError) and "^" in str(error)
+        advice = "; an empirical formula takes plain numbers, as in sqrt(f_ck[N/mm²]) * 1 N/mm²"
+        raise Fault(at, because=str(error) + advice * has_root_of_unit) from error
 
 
-def _in_range(expression: Expr) -> Expr:
-    if abs(expression.value) > _LARGEST:
-        raise CalculationError(f"the result is too large: {expression.value:.3g}")
-    return expression
-
-
-def _unit_of_like_operand(expression: Expr, preferred: Value | None = None) -> str | None:
+def _unit_of_like_operand(expression: Expr, *preferred: Expr) -> str | None:
     """A sum of millimetres stays in millimetres."""
     if expression.dimension == NONE:
         return None
-    values = (value for value in (preferred, *leaves(expression)) if value is not None)
+    values = (value for part in (*preferred, expression) for value in leaves(part))
     like = (value for value in values if value.dimension == expression.dimension)
     return next((value.unit.text for value in like if _is_nameable(value)), None)
 

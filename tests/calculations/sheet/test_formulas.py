@@ -12,8 +12,19 @@ from tests.printed import assert_adds_up
 from tests.support import calculate
 
 GIVEN = {
-    **{"a": "2", "b": "3", "c": "4", "l": "5 m", "d": "160 mm", "F": "10 kN", "zero": "0"},
-    **{"phi'_k": "30°", "gamma_G": "1.35", "R_h,k": "7", "R_h": "1", "E_a,h": "6", "x_1": "8"},
+    "a": "2",
+    "b": "3",
+    "c": "4",
+    "l": "5 m",
+    "d": "160 mm",
+    "F": "10 kN",
+    "zero": "0",
+    "phi'_k": "30°",
+    "gamma_G": "1.35",
+    "R_h,k": "7",
+    "R_h": "1",
+    "E_a,h": "6",
+    "x_1": "8",
 }
 
 
@@ -85,6 +96,7 @@ def test_meaning(formula, number, unit):
     ("formula", "words"),
     [
         ("F + l", "kN and m"),
+        ("sqrt(F) + F", "an empirical formula takes plain numbers"),
         ("sin(a)", "takes an angle"),
         ("gama_G * a", 'did you mean "gamma_G"'),
         ("f * a", 'did you mean "F"'),
