@@ -1,10 +1,10 @@
 """What a kind of calculation provides, and what it may ask of the project."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
-from reportgen.engine import CalculationResult, Sheet
+from reportgen.engine import CalculationResult, Quantity, Sheet
 from reportgen.engine.tree import Picture, Prose
 from reportgen.inputs import CalculationInput
 from reportgen.inputs.numbers import NumberStyle
@@ -22,6 +22,11 @@ class Context(Protocol):
 
     def result_of(self, id: str, at: KeyPath) -> CalculationResult:
         """Another calculation. An unknown id and a circle of references are Faults."""
+
+    def variant(
+        self, id: str, values: Mapping[str, str | Quantity], sheet: Sheet | None = None
+    ) -> CalculationResult:
+        """Another calculation with some of its keys changed; silently, or written on `sheet`."""
 
     def read(self, name: str, limit: int, at: KeyPath) -> bytes:
         """A file from the project's folder."""

@@ -14,6 +14,7 @@ KINDS = (
     "concrete_section",
     "corbel",
     "sheet",
+    "sweep",
 )
 
 

@@ -1,14 +1,9 @@
 """The command line."""
 
-import os
-import traceback
-
 import typer
 
-from reportgen.cli import build, check, explain, init
-from reportgen.cli.terminal import UNUSABLE, complain, prepare_streams
-from reportgen.engine.errors import BuildError
-from reportgen.inputs.problems import InputError
+from reportgen.cli import build, check, diff, explain, init, schema, size, sweep, watch
+from reportgen.cli.terminal import UNUSABLE, explain_failure, prepare_streams
 from reportgen.version import __version__
 
 app = typer.Typer(
@@ -18,7 +13,17 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (init.init, check.check, build.build, explain.explain):
+for command in (
+    init.init,
+    check.check,
+    build.build,
+    explain.explain,
+    diff.diff,
+    sweep.sweep,
+    size.size,
+    watch.watch,
+    schema.schema,
+):
     app.command()(command)
 
 
@@ -44,15 +49,7 @@ def main() -> None:
     prepare_streams()
     try:
         app(prog_name="reportgen")
-    except (InputError, BuildError) as error:
-        complain(str(error))
-        raise SystemExit(UNUSABLE) from None
     except Exception as error:
-        # Python would exit with 1, which means "a check fails, the report is written".
-        if os.environ.get("REPORTGEN_TRACEBACK"):
-            traceback.print_exc()
-        complain(
-            f"reportgen stopped on a fault of its own: {type(error).__name__}: {error}\n"
-            "Set REPORTGEN_TRACEBACK=1 to see where."
-        )
+        explain_failure(error)
+        # Python's own status would be 1, which means "a check fails, the report is written".
         raise SystemExit(UNUSABLE) from None

@@ -11,8 +11,11 @@ from reportgen.cli.terminal import show
 from reportgen.engine.errors import BuildError
 from reportgen.inputs.fields import match_word
 from reportgen.inputs.problems import InputError, Problem, one_of
+from reportgen.project.export import dumps
+from reportgen.project.schema import project_schema
 
 STARTERS = TEMPLATES / "starters"
+_SCHEMA_FILE = "reportgen.schema.json"
 _DEFAULT_FILE = Path("project.yaml")
 
 
@@ -32,7 +35,10 @@ def init(
     if (starter := match_word(kind.replace("-", "_"), starters)) is None:
         message = f'found "{kind}", expected {one_of(kind, starters)}'
         raise InputError([Problem("init", None, "KIND", message)])
-    _write_new(file, (STARTERS / f"{starter}.yaml").read_text("utf-8"))
+    link = f"# yaml-language-server: $schema={_SCHEMA_FILE}\n"
+    _write_new(file, link + (STARTERS / f"{starter}.yaml").read_text("utf-8"))
+    if not (schema := file.with_name(_SCHEMA_FILE)).exists():
+        _write_new(schema, dumps(project_schema()))
     show(f"Wrote {file}. Edit it, then run: reportgen build {file}")
 
 

@@ -2,13 +2,17 @@
 
 import codecs
 import io
+import os
 import re
 import sys
+import traceback
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
+from reportgen.engine.errors import BuildError
 from reportgen.engine.symbols import GREEK
+from reportgen.inputs.problems import InputError
 
 FAILED, UNUSABLE = 1, 2
 
@@ -67,6 +71,18 @@ def show(text: str = "") -> None:
 
 def complain(text: str) -> None:
     print(harmless(text), file=sys.stderr, flush=True)
+
+
+def explain_failure(error: Exception) -> None:
+    if isinstance(error, InputError | BuildError):
+        complain(str(error))
+        return
+    if os.environ.get("REPORTGEN_TRACEBACK"):
+        traceback.print_exception(error)
+    complain(
+        f"reportgen stopped on a fault of its own: {type(error).__name__}: {error}\n"
+        "Set REPORTGEN_TRACEBACK=1 to see where."
+    )
 
 
 def aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> Iterator[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
@@ -200,7 +201,19 @@ class Sheet(Recorder):
         self.omissions: list[Omission] = []
         self.conditions: list[Words] = []
         self.warnings: list[Words] = []
-        self._waived = {id.casefold(): reason for id, reason in (waived or {}).items()}
+        self._waived: dict[str, str] = {}
+        self.waive(waived or {})
+
+    def waive(self, reasons: Mapping[str, str]) -> None:
+        self._waived = {id.casefold(): reason for id, reason in reasons.items()} | self._waived
+
+    def waiving(self, check: Check) -> Check:
+        """A check from another sheet, under this sheet's waivers too."""
+        return replace(check, waiver=self._waived.get(check.id.casefold(), check.waiver))
+
+    def adopt(self, check: Check, id: str, title: Words) -> None:
+        """Record a check that was made on another sheet."""
+        self._record(replace(check, id=id, title=title))
 
     @staticmethod
     def silent() -> Sheet:

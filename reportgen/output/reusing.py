@@ -42,6 +42,8 @@ class ReusingRun(Run):
             self.pickles[id] = pickle.dumps(result)
         usage = self.usage[id]
         uses = {other: self.records[other]["state"] for other in sorted(usage.calculations)}
+        if usage.variants:  # a variant may reach any soil or calculation
+            key = fingerprint((key, self.project.source.sha256, self.project.source.overrides))
         record = {"key": key, "files": usage.files, "uses": uses}
         self.records[id] = {**record, "state": fingerprint(record)}
         return result

@@ -29,21 +29,28 @@ class Project:
     calculations: Mapping[str, CalculationInput]
 
 
-def validate(source: Source) -> Project:
+def validate(source: Source, like: Project | None = None) -> Project:
+    """`like` is the same file with other overrides; the models that are the same are reused."""
     written = source.written_out()
     validator = _Validator(written, list(written.problems))
     # Calculations with a faulty base are missing from the written-out file, but not from this one.
     top = {**written.content, "calculations": source.content.get("calculations")}
     file = validator.model(FileInput, {k: v for k, v in top.items() if v is not None}, ())
-    for id, raw in validator.entries("soils", limits.LAYERS * 10):
+    earlier = like.written_out.content if like else Block()
+    if like and earlier.get("soils") == written.content.get("soils"):
+        validator.soils.update(like.soils)
+    else:
+        like = None
+    for id, raw in [] if like else validator.entries("soils", limits.LAYERS * 10):
         named = {"name": id, **raw} if isinstance(raw, dict) else raw
         validator.soils[id] = validator.model(Soil, named, ("soils", id))
     revisions = [revision.id for revision in file.project.revisions] if file else []
-    calculations = {
-        id: calculation
-        for id, raw in validator.entries("calculations", limits.CALCULATIONS)
-        if (calculation := validator.calculation(id, raw, revisions))
-    }
+    calculations = {}
+    for id, raw in validator.entries("calculations", limits.CALCULATIONS):
+        if like and earlier["calculations"].get(id) == raw:
+            calculations[id] = like.calculations[id]
+        elif calculation := validator.calculation(id, raw, revisions):
+            calculations[id] = calculation
     if not calculations and not validator.problems:
         validator.refuse(Fault("calculations", "at least one calculation"))
     if validator.problems or file is None:

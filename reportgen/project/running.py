@@ -1,12 +1,19 @@
 """Runs a project's calculations, each once, in the order that their references ask for."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from reportgen.calculations.registry import kind_named
-from reportgen.engine import CalculationError, CalculationResult, Sheet, Vocabulary, constant
+from reportgen.engine import (
+    CalculationError,
+    CalculationResult,
+    Quantity,
+    Sheet,
+    Vocabulary,
+    constant,
+)
 from reportgen.engine.expressions import Value
 from reportgen.engine.tree import Picture, Prose
 from reportgen.inputs import CalculationInput, Fault, Model, one_of
@@ -16,7 +23,7 @@ from reportgen.inputs.measures import Implausible
 from reportgen.inputs.numbers import NumberStyle
 from reportgen.inputs.pictures import read_picture
 from reportgen.inputs.problems import InputError, KeyPath, Problem, dotted
-from reportgen.project.loading import Project
+from reportgen.project.loading import Project, validate
 from reportgen.project.prose import Quotable, resolve_prose
 
 say = Vocabulary("report")
@@ -30,14 +37,22 @@ class Usage:
 
     files: dict[str, str] = field(default_factory=dict)
     calculations: set[str] = field(default_factory=set)
+    variants: set[str] = field(default_factory=set)
+
+
+def full_key(id: str, key: str) -> str:
+    """The path of a key that is given as a soil's, or as that calculation's own."""
+    return key if key.startswith(("soils.", "calculations.")) else f"calculations.{id}.{key}"
 
 
 class Run:
     """With `prints` off only checks and results are kept, which is several times as fast."""
 
-    def __init__(self, project: Project, prints: bool = True) -> None:
-        self.project, self.prints = project, prints
-        self.folder = ProjectFolder(project.source.path.parent)
+    def __init__(self, project: Project, prints: bool = True, parent: "Run | None" = None) -> None:
+        self.project, self.prints, self.parent = project, prints, parent
+        self.folder: ProjectFolder = (
+            parent.folder if parent else ProjectFolder(project.source.path.parent)
+        )
         self.usage: dict[str | None, Usage] = defaultdict(Usage)
         self._outcomes: dict[str, CalculationResult | InputError] = {}
         self._chain: list[str] = []
@@ -88,7 +103,10 @@ class Run:
             raise InputError([problem(Fault((), because=str(error)), below)]) from error
 
     def calculate(self, id: str, given: CalculationInput) -> CalculationResult:
-        sheet = Sheet(self.prints, given.waived)
+        return self.write(id, given, Sheet(self.prints))
+
+    def write(self, id: str, given: CalculationInput, sheet: Sheet) -> CalculationResult:
+        sheet.waive(given.waived)
         values = [(path, value) for path, value in flatten(given) if not isinstance(value, Model)]
         for path, value in values:
             if isinstance(value, Implausible):
@@ -138,6 +156,20 @@ class Context:
     def result_of(self, id: str, at: KeyPath) -> CalculationResult:
         self.run.usage[self.id].calculations.add(id)
         return self.run.referenced(id, at)
+
+    def variant(
+        self, id: str, values: Mapping[str, str | Quantity], sheet: Sheet | None = None
+    ) -> CalculationResult:
+        project, usage = self.run.project, self.run.usage[self.id]
+        if self.run.parent:
+            raise Fault("of", because="a sweep cannot be part of another sweep")
+        source = project.source.overridden({full_key(id, key): v for key, v in values.items()})
+        run = Run(validate(source, project), prints=False, parent=self.run)
+        result = run.write(id, run.project.calculations[id], sheet) if sheet else run.result(id)
+        usage.variants.add(id)
+        for used in run.usage.values():
+            usage.files.update(used.files)
+        return result
 
     def read(self, name: str, limit: int, at: KeyPath) -> bytes:
         with self._reading(name, at):

@@ -1,0 +1,170 @@
+"""A sweep as an appendix."""
+
+from collections.abc import Iterator, Sequence
+
+from reportgen.calculations.kind import Context
+from reportgen.calculations.sweep.model import Range, SweepInput
+from reportgen.calculations.sweep.overview import (
+    Trial,
+    as_quantity,
+    check_ids,
+    keys_of,
+    severity,
+    utilisation_chart,
+    worst_trial,
+)
+from reportgen.calculations.sweep.variants import Setting, Variant, combined, rows_of, stepped
+from reportgen.engine import (
+    CalculationResult,
+    Cell,
+    Column,
+    Recorder,
+    Sheet,
+    Utilisation,
+    Value,
+    Vocabulary,
+    Words,
+    joined,
+)
+from reportgen.engine.fingerprint import fingerprint
+from reportgen.engine.tree import Check
+from reportgen.inputs import Fault, limits
+from reportgen.inputs.problems import InputError
+
+say = Vocabulary("sweep")
+report = Vocabulary("report")
+
+
+def calculate(sweep: SweepInput, sheet: Sheet, context: Context) -> None:
+    base = context.result_of(sweep.of, ("of",))
+    if not base.checks:
+        raise Fault("of", "a calculation that makes a check")
+    variants = _variants(sweep, context)
+    results = [_result(sweep, variant, context) for variant in variants]
+    trials = [
+        Trial(v, {id: sheet.waiving(c) for id, c in r.checks.items()})
+        for v, r in zip(variants, results, strict=True)
+    ]
+    names = {id(trial): _name(trial, number) for number, trial in enumerate(trials, 1)}
+    governing = max(trials, key=_badness)
+    with sheet.section(say("variants"), "variants"):
+        introduction = say(
+            "introduction", title=base.title, count=len(trials), governing=names[id(governing)]
+        )
+        sheet.note(introduction)
+        sheet.chapter.note(introduction)
+        sheet.figure(
+            say("chart"),
+            utilisation_chart(trials, {c.id: _title(c) for t in trials for c in t.checks.values()}),
+        )
+        _table_of_variants(sheet, trials, governing)
+    for recorder in (sheet, sheet.chapter):
+        with recorder.section(say("envelope"), "envelope"):
+            rows: list[list[Cell]] = []
+            for check_id in check_ids(trials):
+                trial = worst_trial(trials, check_id)
+                check = trial.checks[check_id]
+                rows.append(
+                    [_title(check), names[id(trial)], Utilisation(check.utilisation), check]
+                )
+            columns = [
+                Column(w)
+                for w in (report("check"), say("variant"), report("utilisation"), report("verdict"))
+            ]
+            recorder.table(say("envelope_table"), columns, rows, see="envelope")
+    title = say("governing", name=names[id(governing)])
+    with sheet.section(title), sheet.chapter.section(title):
+        context.variant(sweep.of, governing.variant.values, sheet)
+    _carry_over(sheet, [(names[id(t)], t, r) for t, r in zip(trials, results, strict=True)])
+
+
+def _variants(sweep: SweepInput, context: Context) -> list[Variant]:
+    ranges: dict[str, Sequence[Setting]] = {}
+    for key, values in sweep.vary.items():
+        try:
+            ranges[key] = (
+                stepped(values.from_, values.to, values.step)
+                if isinstance(values, Range)
+                else values.values
+            )
+        except Fault as fault:
+            raise Fault(("vary", key), because=fault.because) from fault
+    rows = (
+        rows_of(context.read(sweep.rows, limits.TABLE_BYTES, ("rows",)), sweep.rows)
+        if sweep.rows
+        else []
+    )
+    return combined(rows, ranges)
+
+
+def _result(sweep: SweepInput, variant: Variant, context: Context) -> CalculationResult:
+    try:
+        return context.variant(sweep.of, variant.values)
+    except InputError as error:
+        values = ", ".join(f"{key} = {value}" for key, value in variant.values.items())
+        where = f'"{sweep.rows}", row {variant.row}' if variant.row else f"with {values}"
+        problems = "; ".join(f"{problem.key}: {problem.message}" for problem in error.problems)
+        raise Fault("rows" if variant.row else "vary", because=f"{where}: {problems}") from error
+
+
+def _badness(trial: Trial) -> float:
+    return -1.0 if trial.governing is None else severity(trial.checks[trial.governing])
+
+
+def _name(trial: Trial, number: int) -> Words:
+    name = trial.variant.name
+    return say("named", number=number, name=name) if name else say("numbered", number=number)
+
+
+def _title(check: Check) -> Words:
+    return joined(check.title, " (", check.situation, ")") if check.situation else check.title
+
+
+def _table_of_variants(sheet: Recorder, trials: Sequence[Trial], governing: Trial) -> None:
+    keys, is_named = keys_of(trials), any(trial.variant.name for trial in trials)
+
+    def cells(number: int, trial: Trial) -> Iterator[Cell]:
+        yield number
+        yield from [trial.variant.name] * is_named
+        for setting in map(trial.variant.values.get, keys):
+            typed = as_quantity(setting)
+            yield Value(None, typed.value, typed.unit, exact=True) if typed else str(setting or "–")
+        check = trial.checks[trial.governing] if trial.governing else None
+        yield from (_title(check), Utilisation(check.utilisation), check) if check else [None] * 3
+
+    headings: list[Words] = [say("number"), *[say("station")] * is_named, *keys]
+    headings += [say("governing_check"), report("utilisation"), report("verdict")]
+    sheet.table(
+        say("table"),
+        [Column(heading) for heading in headings],
+        (list(cells(number, trial)) for number, trial in enumerate(trials, 1)),
+        strong=[next(index for index, trial in enumerate(trials) if trial is governing)],
+    )
+
+
+def _carry_over(sheet: Sheet, variants: Sequence[tuple[Words, Trial, CalculationResult]]) -> None:
+    """What only another variant leaves out, demands, doubts or fails must reach the summary too."""
+    seen = set(map(fingerprint, (*sheet.omissions, *sheet.conditions, *sheet.warnings)))
+
+    def is_new(entry: object) -> bool:
+        known = (key := fingerprint(entry)) in seen
+        seen.add(key)
+        return not known
+
+    for name, _, result in variants:
+        for omission in filter(is_new, result.omissions):
+            sheet.omit(say("of_variant", name=name, text=omission.title), omission.reason)
+        for condition in filter(is_new, result.conditions):
+            sheet.condition(say("of_variant", name=name, text=condition))
+        for warning in filter(is_new, result.warnings):
+            sheet.warn(say("of_variant", name=name, text=warning))
+    trials = [trial for _, trial, _ in variants]
+    with sheet.section(say("elsewhere")):
+        for check_id in check_ids(trials):
+            worst = worst_trial(trials, check_id)
+            check, shown = worst.checks[check_id], sheet.checks.get(check_id)
+            if not check.holds and (shown is None or shown.holds):
+                number, name = next((n, v[0]) for n, v in enumerate(variants, 1) if v[1] is worst)
+                sheet.adopt(
+                    check, f"{number}/{check_id}", say("of_variant", name=name, text=check.title)
+                )

@@ -1,0 +1,31 @@
+"""A figure as an SVG file of its own, with its labels as text."""
+
+from collections.abc import Iterator
+from xml.sax.saxutils import escape
+
+from reportgen.drawing.rendering import RenderedFigure
+from reportgen.typesetting.boxes import Box, Glyphs, Turned
+
+# Times has the widths that the labels were laid out with.
+_FAMILY = "STIXGeneral, 'Times New Roman', Times, serif"
+
+
+def standalone_svg(figure: RenderedFigure) -> bytes:
+    shapes, end, _ = figure.svg.decode().rpartition("</svg>")
+    head, start, body = shapes.partition("<defs>")
+    paper = '<rect width="100%" height="100%" fill="white"/>'
+    text = "\n".join(_elements(figure.text))
+    group = f'<g font-family="{_FAMILY}" transform="translate(0 {figure.text.height:.2f})">'
+    return f"{head}{paper}{start}{body}{group}\n{text}\n</g>\n{end}\n".encode()
+
+
+def _elements(box: Box) -> Iterator[str]:
+    for x, y, mark in box.marks({}):
+        if isinstance(mark, Glyphs):
+            style = ' font-style="italic"' if "italic" in mark.face else ""
+            place = f'x="{x:.2f}" y="{-y:.2f}" font-size="{mark.size:.2f}"{style}'
+            yield f'<text {place} xml:space="preserve">{escape(mark.text)}</text>'
+        elif isinstance(mark, Turned):
+            yield f'<g transform="translate({x:.2f} {-y:.2f}) rotate(-90)">'
+            yield from _elements(mark.box)
+            yield "</g>"
