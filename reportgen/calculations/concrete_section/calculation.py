@@ -37,8 +37,9 @@ def calculate(given: SectionInput, sheet: Sheet, context: Context) -> None:
         sheet.note(say("assume.section"))
         record_assumptions(sheet, slab.code)
     if sheet.prints:
-        _, face, point = review.worst(layout, "bending") or (0, 0, None)
-        drawing = section_drawing(slab, layout, point and review.spot(layout, face, point))
+        worst = review.worst(layout, "bending")
+        bending = review.spot(layout, worst.face, worst.point) if worst else None
+        drawing = section_drawing(slab, layout, bending)
         with sheet.section(say("section")):
             sheet.figure(say("section_caption"), drawing)
         sheet.chapter.note(say("method", source=slab.code.source))
@@ -95,7 +96,7 @@ def _forces(cases: Sequence[ForcesInput], situation: Words, names: Sequence[Word
 
 def _force_cells(case: ForcesInput) -> list[Cell]:
     quantities = (case.moment, case.shear, case.normal_force)
-    return [given and Value(None, given.value, given.unit, exact=True) for given in quantities]
+    return [Value(None, each.value, each.unit, exact=True) if each else None for each in quantities]
 
 
 _FORCE_COLUMNS = (Column(None, "m", "kNm/m"), Column(None, "v", "kN/m"), Column(None, "n", "kN/m"))

@@ -87,7 +87,7 @@ class _Search:
 
     def _variants(self, layout: Layout, slot: int) -> list[Layout]:
         variants = (
-            Layout(*layout[:slot], layer, *layout[slot + 1 :]) for layer in self.options[slot]
+            layout._replace(**{Layout._fields[slot]: layer}) for layer in self.options[slot]
         )
         return [variant for variant in variants if self.review.slab.has_room_for(variant)]
 

@@ -57,12 +57,12 @@ class Points:
 
     @property
     def situation(self) -> Words | None:
-        return self.sources[self.case].situation if self.sources else None
+        return self.sources[int(self.case)].situation if self.sources else None
 
     @property
     def name(self) -> Words:
         """Of a single point's combination."""
-        return self.sources[self.case].combinations[int(self.combination)]
+        return self.sources[int(self.case)].combinations[int(self.combination)]
 
 
 def points_of(sources: Sequence[Forces], face: int) -> Points:

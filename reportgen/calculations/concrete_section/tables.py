@@ -1,24 +1,9 @@
 """The table of a slab's bars."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from reportgen.calculations.concrete_section.slab import Layout, Slab, say
-from reportgen.engine import Cell, Column, Recorder, Words, constant, measured
-
-
-def bar_columns(slab: Slab) -> list[Column]:
-    return [
-        Column(say("layer")),
-        Column(say("bars")),
-        Column(None, "a_s", slab.code.area_unit),
-        Column(say("origin")),
-    ]
-
-
-def bar_rows(slab: Slab, layout: Layout) -> Iterator[list[Cell]]:
-    for name, layer in zip((*slab.face_names, say("face.crossing")), layout, strict=True):
-        if layer:
-            yield [name, layer.words, layer.area, say("chosen" if layer.chosen else "given")]
+from reportgen.engine import Column, Recorder, Words, constant, measured
 
 
 def bar_notes(layouts: Sequence[Layout]) -> list[Words]:
@@ -35,5 +20,15 @@ def publish_bars(sheet: Recorder, slab: Slab, layout: Layout, keys: Sequence[str
 
 def record_bars(sheet: Recorder, slab: Slab, layout: Layout, keys: Sequence[str]) -> None:
     publish_bars(sheet, slab, layout, keys)
-    rows = bar_rows(slab, layout)
-    sheet.table(say("reinforcement"), bar_columns(slab), rows, notes=bar_notes([layout]))
+    names = (*slab.face_names, say("face.crossing"))
+    sheet.table(
+        say("reinforcement"),
+        [Column(say(key)) for key in ("layer", "bars", "origin")]
+        + [Column(None, "a_s", slab.code.area_unit)],
+        (
+            [name, layer.words, say("chosen" if layer.chosen else "given"), layer.area]
+            for name, layer in zip(names, layout, strict=True)
+            if layer
+        ),
+        notes=bar_notes([layout]),
+    )

@@ -1,0 +1,105 @@
+"""A corbel's dimensions, and the design forces on its two rows of anchors."""
+
+from typing import NamedTuple
+
+from reportgen.calculations.corbel.model import CorbelInput, MastLoadsInput
+from reportgen.engine import Quantity, Sheet, Value, Vocabulary, maximum
+from reportgen.engine.units import parse_unit
+
+say = Vocabulary("corbel")
+
+_FAVOURABLE = {"SIA": 0.8, "DIN": 1.0}
+
+
+class Shape(NamedTuple):
+    l: Value
+    b: Value
+    h: Value
+    h_tip: Value
+    d: Value
+    a: Value
+    s: Value
+    b_bearing: Value
+    a_H: Value
+
+
+class Loads(NamedTuple):
+    V: Value
+    H: Value
+    M: Value
+
+
+class Actions(NamedTuple):
+    gamma_c: Value
+    permanent: Loads
+    variable: Loads
+    gamma_G: Value
+    gamma_G_inf: Value
+    gamma_Q: Value
+
+
+class DesignForces(NamedTuple):
+    """`D` presses on the outer row; the inner one is pulled by `Z`, or pressed by `D_2`."""
+
+    H: Value
+    M: Value
+    V_inf: Value
+    D: Value
+    D_2: Value | None
+    Z: Value
+
+
+def record_shape(sheet: Sheet, given: CorbelInput) -> Shape:
+    def size(symbol: str, key: str, otherwise: float = 0) -> Value:
+        value = getattr(given, key) or Quantity(round(otherwise, 9), parse_unit("m"), True)
+        return sheet.given(symbol, value, "m", say(key))
+
+    return Shape(
+        size("l", "length"),
+        size("b", "width"),
+        size("h", "height"),
+        size("h_1", "tip_height", given.height.value),
+        size("d", "effective_depth"),
+        size("a", "load_distance"),
+        size("s", "anchor_spacing"),
+        size("b_F", "bearing_width"),
+        size("a_H", "load_height", given.height.value - given.effective_depth.value),
+    )
+
+
+def record_actions(sheet: Sheet, given: CorbelInput) -> Actions:
+    def loads(mast: MastLoadsInput, index: str, kind: str) -> Loads:
+        return Loads(
+            sheet.given(f"V_{index}", mast.vertical, "kN", say(f"{kind}.vertical")),
+            sheet.given(f"H_{index}", mast.horizontal, "kN", say(f"{kind}.horizontal")),
+            sheet.given(f"M_{index}", mast.moment, "kNm", say(f"{kind}.moment")),
+        )
+
+    factors = given.factors
+    favourable = factors.favourable or Quantity(_FAVOURABLE[given.code], parse_unit(""), True)
+    return Actions(
+        sheet.given("gamma", given.unit_weight, "kN/m³", say("unit_weight")),
+        loads(given.permanent, "G", "permanent"),
+        loads(given.variable, "Q", "variable"),
+        sheet.given("gamma_G", factors.permanent, "", say("factor.permanent")),
+        sheet.given("gamma_G,inf", favourable, "", say("factor.favourable")),
+        sheet.given("gamma_Q", factors.variable, "", say("factor.variable")),
+    )
+
+
+def design_forces(sheet: Sheet, shape: Shape, actions: Actions) -> DesignForces:
+    gamma, G, Q, gamma_G, gamma_G_inf, gamma_Q = actions
+    weight = shape.l * shape.b * ((shape.h + shape.h_tip) / 2) * gamma
+    G_k = sheet.step("G_k", weight, "kN", say("self_weight"), result="self_weight")
+    V_d = sheet.step("V_d", gamma_G * (G.V + G_k) + gamma_Q * Q.V, "kN", say("design_values"))
+    V_inf = sheet.step("V_d,inf", gamma_G_inf * (G.V + G_k), "kN")
+    H_d = sheet.step("H_d", gamma_G * G.H + gamma_Q * Q.H, "kN")
+    M_d = sheet.step("M_d", gamma_G * G.M + gamma_Q * Q.M, "kNm")
+    couple = M_d / shape.s
+    D = sheet.step("D", couple + V_d / 2, "kN", say("pressed_row"), result="anchor_compression")
+    D_2 = None
+    if (inner := V_d / 2 - couple).value > 0:
+        D_2 = sheet.step("D_2", inner, "kN", say("second_pressed_row"))
+    pull = maximum(couple - V_inf / 2, 0)
+    Z = sheet.step("Z", pull, "kN", say("pulled_row"), result="anchor_tension")
+    return DesignForces(H_d, M_d, V_inf, D, D_2, Z)

@@ -1,0 +1,49 @@
+"""The corbel in elevation, with its loads, strut and tie."""
+
+from reportgen.calculations.corbel.actions import DesignForces, Shape, say
+from reportgen.engine import Value, equation
+from reportgen.engine.figures import Area, Arrow, Chain, Dot, Drawing, Item, Label, Line
+from reportgen.mechanics.polygons import between
+
+
+def strut_and_tie(
+    shape: Shape, forces: DesignForces, z: Value, tie: Value, strut: Value
+) -> Drawing:
+    """The wall's face is at x = 0, and the corbel's underside meets it at y = 0."""
+    l, _, h, h_tip, d, a, s, _, a_H = (value.value for value in shape)
+    wall, beyond = 0.45 * h, 0.2 * h
+    outline = [(-wall, -beyond), (0, -beyond), (0, 0), (l, h - h_tip), (l, h), (-wall, h)]
+    node, foot = (a, d), (0.0, d - z.value)
+    items: list[Item] = [
+        Area(outline, "light", stroke="solid"),
+        Line([(0, 0), (0, h)], "dotted"),
+        Line([(-0.8 * wall, d), node], "accent", say("legend.tie")),
+        Line([node, foot, (-0.8 * wall, foot[1])], "accent_dashed", say("legend.strut")),
+        Line([node, (a, h)], "accent_dashed"),
+        Dot(node),
+        Dot(foot),
+        Label((-0.3 * wall, d), equation(tie), "below"),
+        Label(between(node, foot, 0.75), equation(strut), "right", leader=True),
+        Arrow((a, h), (0, -1), equation(forces.D), 14),
+    ]
+    if forces.D_2 is not None:
+        items.append(Arrow((a - s, h), (0, -1), equation(forces.D_2), 8))
+    elif forces.Z.value:
+        items.append(
+            Line(
+                [(a - s, h), (a - s, (h - h_tip) * (a - s) / l + (h - d))],
+                "thick",
+                say("legend.hangers"),
+            )
+        )
+        items.append(Arrow((a - s, h), (0, 1), equation(forces.Z), 14, pulls=True))
+    if forces.H.value:
+        items.append(Arrow((l, d + a_H), (1, 0), equation(forces.H), pulls=True))
+    across = sorted({0, round(a - s, 9), a, l})
+    items += [
+        Chain([(x, h) for x in across], "above"),
+        Chain([(-wall, y) for y in (0, foot[1], d, h)], "left", symbols=("", "z", "")),
+        Chain([(-wall, 0), (-wall, h)], "left", row=1, symbols=("h",)),
+        Chain([(l, h - h_tip), (l, h)], "right", symbols=("h_1",)),
+    ]
+    return Drawing(items, height_mm=90)

@@ -1,0 +1,113 @@
+"""Reinforces each member of a wall and prints its checks."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from reportgen.calculations.concrete_section.choosing import choose_bars
+from reportgen.calculations.concrete_section.forces import Forces
+from reportgen.calculations.concrete_section.review import Review
+from reportgen.calculations.concrete_section.slab import Layout, Slab
+from reportgen.calculations.concrete_section.slab import say as concrete
+from reportgen.calculations.concrete_section.tables import publish_bars
+from reportgen.calculations.concrete_section.tracing import trace_checks
+from reportgen.calculations.retaining_wall.reinforcement.model import ReinforcementInput
+from reportgen.calculations.retaining_wall.reinforcement.structure import FACES, Member
+from reportgen.engine import Cell, Column, Sheet, Utilisation, Value, Vocabulary, Words, joined
+from reportgen.standards.concrete import ConcreteCode
+
+say = Vocabulary("reinforcement")
+
+
+@dataclass(frozen=True)
+class Reinforced:
+    member: Member
+    review: Review
+    layout: Layout
+
+    @property
+    def slab(self) -> Slab:
+        return self.review.slab
+
+    @property
+    def name(self) -> Words:
+        return say(f"member.{self.member.name}")
+
+
+def slab_of(
+    member: Member, given: ReinforcementInput, code: ConcreteCode, cover: Value, xi_lim: Value
+) -> Slab:
+    def listed(forces: Forces | None) -> list[Forces]:
+        return [forces] if forces else []
+
+    main, other = FACES[member.name]
+    return Slab(
+        code=code,
+        given=given,
+        cover=cover,
+        ductility_limit=xi_lim,
+        thickness=np.array([station.thickness for station in member.stations]),
+        face_names=(say(f"face.{main}"), say(f"face.{other}")),
+        design=member.design,
+        quasi_permanent=listed(member.quasi_permanent),
+        stress=listed(getattr(member, code.stress_situation)),
+        fatigue=member.fatigue,
+        distances=np.array([station.distance for station in member.stations]),
+        prefix=f"{member.name}/",
+        titled=lambda title: say("titled", member=say(f"member.{member.name}"), title=title),
+    )
+
+
+def reinforce(
+    member: Member, slab: Slab, given: ReinforcementInput, also: Callable[[Layout], bool]
+) -> Reinforced:
+    review, bars = Review(slab), getattr(given, member.name)
+    wanted = [getattr(bars, key) for key in _keys(member)]
+    return Reinforced(member, review, choose_bars(review, wanted, ("reinforcement", "cover"), also))
+
+
+def record_checks(sheet: Sheet, reinforced: Reinforced) -> None:
+    member, review, layout = reinforced.member, reinforced.review, reinforced.layout
+    publish_bars(sheet, reinforced.slab, layout, _keys(member))
+    with sheet.section(say("checks_of", member=reinforced.name), f"{member.name}/checks"):
+        trace_checks(sheet, review, layout)
+
+
+def record_utilisations(sheet: Sheet, members: list[Reinforced]) -> None:
+    """Each check on each face, of which the members' sections trace only the worst."""
+    checks = dict.fromkeys(id for each in members for id in each.review.checks(each.layout))
+    faces = [(each, face) for each in members for face in (0, 1)]
+
+    def cell(each: Reinforced, face: int, check: str) -> Cell:
+        if check not in each.review.checks(each.layout):
+            return None
+        utilisation = each.review.utilisation(each.layout, face, check)
+        if utilisation == inf:
+            return say("fails")
+        return Utilisation(utilisation) if utilisation > -inf else None
+
+    sheet.table(
+        say("utilisations"),
+        [Column(say("member_and_face")), *(Column(say(f"short.{id}")) for id in checks)],
+        (
+            [say("face_of", member=each.name, face=each.slab.face_names[face])]
+            + [cell(each, face, check) for check in checks]
+            for each, face in faces
+        ),
+        notes=[
+            joined(
+                *(
+                    say("key", short=say(f"short.{id}"), title=concrete(f"check.{id}"))
+                    for id in checks
+                ),
+                separator=", ",
+            ),
+            say("utilisations_note"),
+        ],
+    )
+
+
+def _keys(member: Member) -> tuple[str, str, str]:
+    return (*FACES[member.name], "crossing")
