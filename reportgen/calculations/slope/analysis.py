@@ -1,0 +1,148 @@
+"""Finds the worst slip surface of one situation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reportgen.calculations.slope.site import Force, Site, Situation, Strip
+from reportgen.engine import CalculationError, Expr, Value, Words, constant, measured
+from reportgen.mechanics.slip.equilibrium import Solution, solve
+from reportgen.mechanics.slip.forces import PointLoad, Problem, StripLoad, Surfaces
+from reportgen.mechanics.slip.search import Found, search
+from reportgen.mechanics.slip.section import Section
+from reportgen.mechanics.slip.surfaces import Polygon
+from reportgen.mechanics.slip.trials import Scope, Tally
+from reportgen.standards import din_4084
+
+
+class NoCircle(CalculationError):
+    """The limits of a search leave no circle."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A solved slip surface: the one that a search `found`, or a given one with its `name`."""
+
+    situation: Situation
+    problem: Problem
+    surface: Surfaces
+    solution: Solution
+    found: Found | None = None
+    name: Words | None = None
+
+    @property
+    def utilisation(self) -> float:
+        return self.solution.utilisation
+
+    @property
+    def depth(self) -> float:
+        slices = self.solution.forces.slices
+        return float((self.problem.section.ground.at(slices.x) - slices.y).max())
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """Of one situation: the outcome of each given surface, and then of the search."""
+
+    outcomes: list[Outcome]
+    tally: Tally
+
+    @property
+    def worst(self) -> Outcome:
+        return _worst(self.outcomes)
+
+
+def as_value(factor: float | Value) -> Value:
+    return factor if isinstance(factor, Value) else constant(factor)
+
+
+def design_strengths(site: Site, situation: Situation) -> tuple[Expr, Expr]:
+    """φ_d and c_d, as arrays over the materials."""
+    phi_k, c_k = np.array([(m.friction_angle.value, m.cohesion.value) for m in site.materials]).T
+    return (
+        din_4084.design_friction_angle(measured(phi_k, "°"), as_value(situation.gamma_phi)),
+        din_4084.design_cohesion(measured(c_k, "kN/m²"), as_value(situation.gamma_c)),
+    )
+
+
+def analyse(site: Site, section: Section, situation: Situation) -> Analysis:
+    problem, tally = problem_of(site, section, situation), Tally()
+    problems = [replace(problem, k_v=k_v) for k_v in dict.fromkeys((problem.k_v, -problem.k_v))]
+    outcomes = [
+        _worst([_given(situation, each, body, name) for each in problems for body in bodies])
+        for name, bodies in site.given
+    ]
+    if site.scope:
+        found = [
+            o for each in problems for o in _searches(site, site.scope, situation, each, tally)
+        ]
+        if not found and tally.unconverged:
+            raise CalculationError("the utilisation converges for none of the slip circles")
+        if not found:
+            raise NoCircle("no slip circle lies within the limits of the search")
+        outcomes.append(_worst(found))
+    return Analysis(outcomes, tally)
+
+
+def problem_of(site: Site, section: Section, situation: Situation) -> Problem:
+    phi_d, c_d = design_strengths(site, situation)
+    strips = [
+        StripLoad(*load.span, load.value * load.factor, load.permanent)
+        for load in acting_loads(situation)
+        if isinstance(load, Strip)
+    ]
+    points = [
+        PointLoad(
+            *f.at, f.vertical * f.factor, -f.horizontal * f.factor, f.moment * f.factor, f.permanent
+        )
+        for f in acting_loads(situation)
+        if isinstance(f, Force)
+    ]
+    return Problem(
+        *(section, np.tan(phi_d.value), c_d.value, strips, points),
+        *(situation.k_h, abs(situation.k_v), site.crack_water, site.method, site.slices),
+    )
+
+
+def acting_loads(situation: Situation) -> list[Strip | Force]:
+    return [load for load in situation.loads if load.factor]
+
+
+def _worst(outcomes: list[Outcome]) -> Outcome:
+    return max(outcomes, key=lambda outcome: outcome.utilisation)
+
+
+def _given(situation: Situation, problem: Problem, body: Surfaces, name: Words) -> Outcome:
+    if isinstance(body, Polygon):
+        problem = replace(problem, method="janbu")
+    solution = solve(problem, body)
+    if math.isnan(solution.utilisation):
+        raise CalculationError("the utilisation of a given slip surface does not converge")
+    return Outcome(situation, problem, body, solution, name=name)
+
+
+def _searches(
+    site: Site, scope: Scope, situation: Situation, problem: Problem, tally: Tally
+) -> Iterator[Outcome]:
+    def searched(problem: Problem, scope: Scope) -> Iterator[Outcome]:
+        if found := search(problem, scope, tally):
+            yield Outcome(situation, problem, found.arc, solve(problem, found.arc), found)
+
+    whole = replace(scope, crack=0.0)
+    if scope.crack:
+        yield from searched(problem, scope)
+    if site.skin_depth is None:
+        yield from searched(problem, whole)
+        return
+    skin = replace(whole, least_depth=site.skin_depth)
+    if not (problem.strips or problem.points):
+        yield from searched(problem, skin)
+        return
+    yield from searched(problem, whole)
+    # At the edge of a load, ever smaller circles fail in bearing; so thin bodies go without.
+    unloaded = searched(replace(problem, strips=(), points=()), skin)
+    yield from (outcome for outcome in unloaded if outcome.depth < scope.least_depth)

@@ -1,0 +1,105 @@
+"""From the keys of a slope to its section and the scope of its search."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from reportgen.calculations.slope.model import LineLoad, Place, SlopeInput, StripLoad
+from reportgen.calculations.slope.site import layer_of
+from reportgen.engine import Quantity
+from reportgen.inputs import Fault
+from reportgen.inputs.flatten import flatten
+from reportgen.inputs.problems import KeyPath
+from reportgen.mechanics.slip.lines import Polyline, level
+from reportgen.mechanics.slip.section import Section, Water
+from reportgen.mechanics.slip.trials import ANYWHERE, Scope, Span
+
+WATER_UNIT_WEIGHT = 10.0
+# In m: nothing lies further from the ground line, and lower slopes count as level.
+_LARGEST, _LOWEST = 10_000, 0.01
+# Loads act on bodies at least this deep, in m; thinner ones are searched without them.
+_LOADED_DEPTH, _SKIN_DEPTH = 0.5, 0.1
+
+
+def line_of(points: Iterable[Place]) -> Polyline:
+    return Polyline.through((point.x, point.y) for point in points)
+
+
+def water_weight(slope: SlopeInput) -> float:
+    return slope.water.unit_weight.value if slope.water else WATER_UNIT_WEIGHT
+
+
+def section_of(slope: SlopeInput) -> Section:
+    ground = line_of(slope.ground)
+    for path, x, y in _positions(slope):
+        if max(abs(x - ground.x[0]), abs(y - ground.y[0])) > _LARGEST:
+            raise Fault(path, f"a place within {_LARGEST} m of the ground's first point")
+
+    def line(points: list[Place] | None, height: Quantity | None) -> Polyline | None:
+        if height:
+            return level(height.value, ground.x[0])
+        return line_of(points) if points else None
+
+    layers = [
+        layer_of(
+            *(layer.soil, line(layer.top, layer.top_level)),
+            *(water_weight(slope), layer.pore_pressure_ratio.value),
+        )
+        for layer in slope.layers
+    ]
+    table = line(slope.water.line, slope.water.level) if slope.water else None
+    return Section(ground, layers, Water(table, table, water_weight(slope)) if table else None)
+
+
+def _positions(slope: SlopeInput) -> Iterator[tuple[KeyPath, float, float]]:
+    """Every coordinate among the keys, as a point."""
+    origin = line_of(slope.ground).points[0]
+    for path, value in flatten(slope):
+        if isinstance(value, Place):
+            yield path, value.x, value.y
+        elif isinstance(value, Quantity) and path[-1] in ("from", "to", "at"):
+            yield path, value.value, origin[1]
+        elif isinstance(value, Quantity) and path[-1] in ("level", "top_level", "floor"):
+            yield path, origin[0], value.value
+
+
+def _load_edges(slope: SlopeInput) -> list[float]:
+    edges = [load.at.value for load in slope.loads.values() if isinstance(load, LineLoad)]
+    strips = [load.span for load in slope.loads.values() if isinstance(load, StripLoad)]
+    return edges + [x for span in strips for x in span if math.isfinite(x)]
+
+
+def sloping_part(ground: Polyline) -> Span:
+    sloping = np.nonzero(np.diff(ground.y))[0]
+    if not sloping.size:
+        return float(ground.x[0]), float(ground.x[-1])
+    left, right = float(ground.x[sloping[0]]), float(ground.x[sloping[-1] + 1])
+    margin = float(np.ptp(ground.y)) / 4
+    return left - margin, right + margin
+
+
+def scope_of(slope: SlopeInput, section: Section) -> tuple[Scope, float | None]:
+    """The scope of the search, and the least depth of bodies without loads, if that is less."""
+    ground, limits, edges = section.ground, slope.search, _load_edges(slope)
+    height = float(np.ptp(ground.y))
+    if height < _LOWEST and not edges:
+        raise Fault("ground", because="the ground is level and no load has an edge: nothing slides")
+    size = max(height, min(np.ptp(edges) / 2, 10), 1.0) if edges else height
+    deepest = min([ground.y.min(), *(top.y.min() for top in section.tops)])
+    reach = 2 * min(size + ground.y.min() - deepest, 10 * size)
+    spans = (limits.exit.span, limits.entry.span) if limits else (ANYWHERE, ANYWHERE)
+    marks = [*sloping_part(ground), *edges, *(x for s in spans for x in s if math.isfinite(x))]
+    window = min(ground.x[0], min(marks) - reach), max(ground.x[-1], max(marks) + reach)
+    given_depth = limits.minimum_depth if limits else None
+    scope = Scope(
+        (float(window[0]), float(window[1])),
+        float(size),
+        given_depth.value if given_depth else min(_LOADED_DEPTH, float(size) / 5),
+        *spans,
+        floor=slope.floor.value if slope.floor else None,
+        crack=slope.tension_crack.depth.value if slope.tension_crack else 0.0,
+    )
+    return scope, None if given_depth else min(_SKIN_DEPTH, float(size) / 50)

@@ -1,0 +1,101 @@
+"""The design situations of a slope under its code, with their factors and loads."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from reportgen.calculations.slope.model import LineLoad, SlopeInput, StripLoad
+from reportgen.calculations.slope.site import Force, Situation, Strip, report, say
+from reportgen.engine import Cell, Column, Recorder, Source, Symbol, Words
+from reportgen.mechanics.slip.lines import NOISE, Polyline
+from reportgen.standards import din_1054, sia_260, sia_267
+from reportgen.standards.din_4084 import DIN_4084
+
+CHECK = "global_stability"
+SOURCES: dict[str, Source | None] = {"DIN": DIN_4084, "SIA": sia_267.SIA_267, "none": None}
+
+_DIN_FACTORS = ("geo3.permanent", "geo3.variable", "geo3.friction", "geo3.cohesion")
+_SYMBOLS = ("gamma_G", "gamma_Q", "gamma_phi", "gamma_c")
+
+
+class Factors(NamedTuple):
+    permanent: float
+    variable: float
+    friction: float
+    cohesion: float
+
+
+class _Case(NamedTuple):
+    id: str | None
+    name: Words | None
+    factors: Factors
+    is_seismic: bool
+
+
+def _cases(slope: SlopeInput) -> Iterator[_Case]:
+    if slope.code == "none":
+        yield _Case(None, None, Factors(1.0, 1.0, 1.0, 1.0), True)
+    elif slope.code == "DIN":
+        for id in slope.design_situations:
+            factors = Factors(*(din_1054.FACTORS[name].of(id) for name in _DIN_FACTORS))
+            yield _Case(id, id, factors, id == "BS-E")
+    else:
+        permanent, variable = (sia_260.FACTORS[n].of("type-3") for n in ("imposed", "through_soil"))
+        strengths = sia_267.GAMMA_PHI, sia_267.GAMMA_C
+        yield _Case("type-3", say("sia.type_3"), Factors(permanent, variable, *strengths), False)
+        if slope.seismic:
+            yield _Case("seismic", say("sia.seismic"), Factors(1.0, 1.0, *strengths), True)
+
+
+def situations_of(slope: SlopeInput, ground: Polyline) -> Iterator[Situation]:
+    for case in _cases(slope):
+        seismic = slope.seismic if case.is_seismic else None
+        yield Situation(
+            check=f"{case.id}/{CHECK}" if case.id else CHECK,
+            name=case.name,
+            gamma_phi=case.factors.friction,
+            gamma_c=case.factors.cohesion,
+            loads=list(_loads(slope, ground, case)),
+            k_h=seismic.k_h.value if seismic else 0.0,
+            k_v=seismic.k_v.value if seismic else 0.0,
+        )
+
+
+def _loads(slope: SlopeInput, ground: Polyline, case: _Case) -> Iterator[Strip | Force]:
+    for id, load in slope.loads.items():
+        if not load.value.value or (load.situations and case.id not in load.situations):
+            continue
+        name, value = load.name or id, load.value.value
+        factor = case.factors.permanent if load.action == "permanent" else case.factors.variable
+        if isinstance(load, LineLoad):
+            at = _on_ground(ground, load.at.value)
+            yield Force(name, at, value, factor=factor, permanent=load.always_acts)
+        else:
+            span = load.span if isinstance(load, StripLoad) else (-math.inf, math.inf)
+            yield Strip(name, value, *span, factor, load.always_acts)
+
+
+def _on_ground(ground: Polyline, x: float) -> tuple[float, float]:
+    """At a step, just inside its upper edge."""
+    first, last = ground.distances_at(x)
+    if last > first:
+        x = max(x - 100 * NOISE, x + 100 * NOISE, key=ground.at)
+    return x, float(ground.at(x))
+
+
+def record_factors(sheet: Recorder, slope: SlopeInput) -> None:
+    if slope.code == "DIN":
+        din_1054.record_factors(sheet, _DIN_FACTORS, slope.design_situations)
+    elif slope.code == "SIA":
+        cases = list(_cases(slope))
+        columns = [Column(say("sia.applies_to")), Column(say("sia.symbol"))]
+        columns += [Column(case.name, decimals=2) for case in cases]
+        rows: Iterator[list[Cell]] = (
+            [say(f"sia.{name}"), Symbol(symbol), *(case.factors[index] for case in cases)]
+            for index, (name, symbol) in enumerate(zip(Factors._fields, _SYMBOLS, strict=True))
+        )
+        with sheet.section(report("factors")):
+            caption = say("sia.factors", loads=sia_260.SIA_260, soil=sia_267.SIA_267)
+            sheet.table(caption, columns, rows)

@@ -1,0 +1,138 @@
+"""Finds the circle with the greatest utilisation: a grid, then a climb from its best peaks."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reportgen.mechanics.slip.centres import CentreMap, map_around
+from reportgen.mechanics.slip.forces import Problem
+from reportgen.mechanics.slip.lines import Array
+from reportgen.mechanics.slip.surfaces import Arcs
+from reportgen.mechanics.slip.trials import BULGES, Scope, Span, Tally, Trials
+
+_STARTS = 10
+_MOST_ROUNDS = 60
+_FINEST_STEP = 0.004
+_WIDENINGS = 2
+# An end this close to the last station, in stations, lies on the edge.
+_EDGE = 0.05
+# No body slides towards an exit that lies more steeply than this above its entry.
+_STEEPEST_CLIMB = math.tan(math.radians(10))
+
+
+@dataclass(frozen=True)
+class Found:
+    """`on_edge`: still on the edge of the widened window. `on_limit`: on a given exit or entry."""
+
+    arc: Arcs
+    utilisation: float
+    centres: CentreMap
+    window: Span
+    on_edge: bool
+    on_limit: bool
+
+
+def search(problem: Problem, scope: Scope, tally: Tally) -> Found | None:
+    """None if the scope holds no circle that converges."""
+    found = _search_window(problem, scope, tally)
+    for _ in range(_WIDENINGS):
+        if not found or not found.on_edge:
+            break
+        left, right = scope.window
+        scope = replace(scope, window=(left - (right - left) / 2, right + (right - left) / 2))
+        wider = _search_window(problem, scope, tally)
+        if not wider or wider.utilisation < found.utilisation:
+            # The wider search has shown that nothing worse lies beyond the edge.
+            return replace(found, window=scope.window, on_edge=not wider)
+        found = wider
+    return found
+
+
+def _search_window(problem: Problem, scope: Scope, tally: Tally) -> Found | None:
+    trials = Trials(problem, scope, tally)
+    places, guides, values = _peaks(trials)
+    if not len(values):
+        return None
+    _climb(trials, places, guides, values)
+    best = int(values.argmax())
+    arc, utilisation = trials.arcs(places[[best]], guides[[best]])[0], float(values[best])
+    centres, other, rival = map_around(trials, arc)
+    if other and rival > utilisation * (1 + 1e-6):
+        arc, utilisation = other, rival
+    return Found(arc, utilisation, centres, scope.window, *_edges(trials, places[best]))
+
+
+def _edges(trials: Trials, place: Array) -> tuple[bool, bool]:
+    scope, on_edge, on_limit = trials.scope, False, False
+    for axis, span in enumerate((scope.exit, scope.entry)):
+        if place[axis] < _EDGE:
+            on_edge |= span[0] < scope.window[0]
+            on_limit |= span[0] >= scope.window[0]
+        if place[axis] > trials.corner[axis] - _EDGE:
+            on_edge |= span[1] > scope.window[1]
+            on_limit |= span[1] <= scope.window[1]
+    return on_edge, on_limit
+
+
+def _peaks(trials: Trials) -> tuple[Array, Array, Array]:
+    """The places, guides and utilisations of the best local maxima on the grid."""
+    exit_x, exit_y = trials.ground.along(trials.exits[:, None])
+    entry_x, entry_y = trials.ground.along(trials.entries[None, :])
+    run = np.abs(entry_x - exit_x)
+    pairs = np.argwhere((exit_y - entry_y <= _STEEPEST_CLIMB * run) & (run > 0))
+    kinds = [(bulge, 0) for bulge in range(BULGES + 1)]
+    kinds += [(BULGES, guide) for guide in range(1, trials.guides + 1)]
+    bulge, guide = np.repeat(kinds, len(pairs), axis=0).T
+    places = np.column_stack([np.tile(pairs, (len(kinds), 1)), bulge]).astype(float)
+    values = trials.rate(places, guide).reshape(len(kinds), len(pairs))
+
+    grid = np.full((len(kinds), len(trials.exits) + 2, len(trials.entries) + 2), -1.0)
+    grid[:, pairs[:, 0] + 1, pairs[:, 1] + 1] = values
+    around = np.maximum(np.maximum(grid[:, :-2], grid[:, 2:]), grid[:, 1:-1])
+    around = np.maximum(np.maximum(around[..., :-2], around[..., 2:]), around[..., 1:-1])
+    around = around[:, pairs[:, 0], pairs[:, 1]]
+    # A peak among its own bulge only is a second-rate start, but may be the foot of a ridge.
+    is_peak = (values >= around) & (values >= 0)
+    outdone = np.zeros(values.shape, dtype=bool)
+    outdone[:BULGES] |= values[:BULGES] < around[1 : BULGES + 1]
+    outdone[1 : BULGES + 1] |= values[1 : BULGES + 1] < around[:BULGES]
+    rank = np.where(is_peak, values * np.where(outdone, 0.9, 1), -1).ravel()
+    chosen = np.argsort(-rank, kind="stable")[:_STARTS]
+    chosen = chosen[rank[chosen] >= 0]
+    return places[chosen], guide[chosen], values.ravel()[chosen]
+
+
+def _directions(round: int) -> Array:
+    """The axes, along which corners and loads make ridges, and others that turn each round."""
+    index = 8 * round + np.arange(8)
+    turn = index * math.pi * (3 - math.sqrt(5))
+    lift = np.where(index % 2, (index * math.sqrt(2)) % 1, 0)
+    flat = np.sqrt(1 - lift**2)
+    half = np.vstack([np.eye(3), np.column_stack([flat * np.cos(turn), flat * np.sin(turn), lift])])
+    return np.vstack([half, -half])
+
+
+def _climb(trials: Trials, places: Array, guides: Array, values: Array) -> None:
+    """A pattern search from all starts at once, in place. Those that fall behind are dropped."""
+    steps, moves = np.full(len(values), 0.6), np.zeros(places.shape)
+    for round in range(_MOST_ROUNDS):
+        if np.isinf(values.max()):
+            return
+        hopeful = values * (1.002 + 0.6 * steps) >= values.max()
+        active = np.nonzero((steps > _FINEST_STEP) & hopeful)[0]
+        if not active.size:
+            return
+        onward = moves[active, None] * np.array([0.5, 1, 2])[:, None]
+        offsets = np.hstack([steps[active, None, None] * _directions(round), onward])
+        tried = np.clip(places[active, None] + offsets, 0, trials.corner)
+        rated = trials.rate(tried.reshape(-1, 3), np.repeat(guides[active], tried.shape[1]))
+        rated = rated.reshape(tried.shape[:2])
+        best, value = tried[np.arange(len(active)), rated.argmax(axis=1)], rated.max(axis=1)
+        better = value > values[active]
+        steps[active] *= np.where(value > values[active] * (1 + 1e-4), 1, 0.5)
+        moved = active[better]
+        moves[moved] = moves[moved] / 2 + best[better] - places[moved]
+        places[moved], values[moved] = best[better], value[better]

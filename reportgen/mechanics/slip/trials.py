@@ -1,0 +1,144 @@
+"""The circles that a search may try, as points (exit, entry, bulge) of a box."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from reportgen.mechanics.slip.chords import Chords
+from reportgen.mechanics.slip.equilibrium import batch_size, utilisations
+from reportgen.mechanics.slip.forces import Problem
+from reportgen.mechanics.slip.lines import NOISE, Array, Point
+from reportgen.mechanics.slip.stations import features, stations
+from reportgen.mechanics.slip.surfaces import NARROWEST, Arcs
+
+Span: TypeAlias = tuple[float, float]
+ANYWHERE: Span = (-math.inf, math.inf)
+
+BULGES = 6
+_FLATTEST = 2e-3
+# Circles pass this far beneath a wall, in m, so that none of their slices slides in it.
+CLEARANCE = 1e-3
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What limits a search. It may widen `window`, but not `exit` and `entry`; all are in x.
+
+    `size` is the height of the slope or wall. Circles pass beneath every point of `beneath`, and
+    somewhere at least `least_depth` beneath the ground. With a `crack` they enter that deep.
+    """
+
+    window: Span
+    size: float
+    least_depth: float
+    exit: Span = ANYWHERE
+    entry: Span = ANYWHERE
+    floor: float | None = None
+    beneath: Sequence[Point] = ()
+    crack: float = 0.0
+
+
+@dataclass
+class Tally:
+    tried: int = 0
+    unconverged: int = 0
+
+    def rate(self, problem: Problem, arcs: Arcs) -> Array:
+        """The utilisations, with −1 for a circle that did not converge: it can never govern."""
+        found = utilisations(problem, arcs)
+        self.tried += arcs.size
+        self.unconverged += int(np.isnan(found).sum())
+        return np.where(np.isnan(found), -1.0, found)
+
+
+class Trials:
+    """Exit and entry count stations; the bulge runs from the flattest arc, 0, to BULGES.
+
+    With a guide above 0 the deepest arc is the one that touches that layer's top. The worst
+    circle in a thin weak layer does just that, on a ridge too sharp to find by chance.
+    """
+
+    def __init__(self, problem: Problem, scope: Scope, tally: Tally) -> None:
+        self.problem, self.scope, self.tally = problem, scope, tally
+        self.ground = problem.section.ground.between(*scope.window)
+        walls = [d for x, _ in scope.beneath for d in self.ground.distances_at(x)]
+        marks = np.append(features(problem, self.ground, scope.size), walls)
+        self.exits, self.entries = (
+            stations(marks, *self._along(span), scope.size) for span in (scope.exit, scope.entry)
+        )
+        self.corner = np.array([len(self.exits) - 1, len(self.entries) - 1, BULGES])
+        tops = [top.between(*scope.window) for top in problem.section.tops]
+        self._guides = np.full((2, len(tops) + 1, max([2, *(len(t.x) for t in tops)])), np.nan)
+        for index, top in enumerate(tops, 1):
+            self._guides[:, index, : len(top.x)] = top.x, top.y
+        self.guides = len(tops)
+
+    def rate(self, places: Array, guide: Array) -> Array:
+        """The utilisation at each row of `places`; −1 where there is no circle."""
+        found, size = np.full(len(places), -1.0), 4 * batch_size(self.problem)
+        for start in range(0, len(places), size):
+            arcs, exists = self.arcs(places[start : start + size], guide[start : start + size])
+            found[start + np.nonzero(exists)[0]] = self.tally.rate(self.problem, arcs)
+        return found
+
+    def arcs(self, places: Array, guide: Array) -> tuple[Arcs, Array]:
+        """The circles that exist at these places, and which those are."""
+        exit = np.interp(places[:, 0], np.arange(len(self.exits)), self.exits)
+        entry = np.interp(places[:, 1], np.arange(len(self.entries)), self.entries)
+        first, last = np.minimum(exit, entry), np.maximum(exit, entry)
+        (left_x, left_y), (right_x, right_y) = self.ground.along(first), self.ground.along(last)
+        leftwards, crack = exit < entry, self.scope.crack
+        chords = Chords.of(
+            left_x, left_y - crack * ~leftwards, right_x, right_y - crack * leftwards
+        )
+        low, high = self.bounds(chords)
+        along = self.ground.distances
+        passed = (along > first[:, None] + NOISE) & (along < last[:, None] - NOISE)
+        low = np.maximum(low, (chords.through(self.ground.x, self.ground.y) * passed).max(axis=1))
+        if guide.any():
+            high = np.minimum(high, chords.touching(*self._guides[:, guide]))
+        exists = (low <= high) & (right_x - left_x > NARROWEST)
+        low, high = low[exists], high[exists]
+        omega = low + (high - low) * places[exists, 2] / BULGES
+        kept = Chords(*(column[exists] for column in chords))
+        return kept.arcs(omega, np.where(leftwards[exists], -1.0, 1.0), crack > 0), exists
+
+    def bounds(self, chords: Chords) -> tuple[Array, Array]:
+        """The least and the greatest ω that the scope allows."""
+        scope, high = self.scope, chords.upright()
+        low = np.full(len(high), _FLATTEST)
+        if scope.beneath:
+            x, y = np.array(scope.beneath).T
+            needed = np.where(chords.spans(x), chords.through(x, y - CLEARANCE), np.inf)
+            low = np.maximum(low, needed.max(axis=1))
+        elif scope.least_depth > scope.crack:
+            x, y = self.ground.x, self.ground.y - scope.least_depth
+            is_deep = (chords.spans(x) & (chords.through(x, y) == 0)).any(axis=1)
+            low = np.maximum(low, np.where(is_deep, 0, chords.touching(x, y)))
+        if scope.floor is not None:
+            above = np.minimum(chords.left_y, chords.right_y)[:, 0] > scope.floor - NOISE
+            touching = chords.touching(np.array(scope.window), np.full(2, scope.floor))
+            high = np.where(above, np.minimum(high, touching), -1)
+        return low, high
+
+    def admits(self, arcs: Arcs) -> Array:
+        """Which of some arcs from elsewhere lie within the scope."""
+        chords, scope = Chords.of(*arcs.ends()), self.scope
+        low, high = self.bounds(chords)
+        half = np.hypot(chords.run, chords.rise)[:, 0] / 2
+        omega = np.arcsin(np.minimum(half / arcs.radius, 1))
+        inside = (omega >= low - 1e-7) & (omega <= high + 1e-7)
+        ends = np.where(arcs.direction < 0, [arcs.left, arcs.right], [arcs.right, arcs.left])
+        for x, span in zip(ends, (scope.exit, scope.entry), strict=True):
+            left, right = np.clip(span, *scope.window)
+            inside &= (x >= left - NOISE) & (x <= right + NOISE)
+        return np.asarray(inside)
+
+    def _along(self, span: Span) -> Span:
+        left, right = np.clip(span, *self.scope.window)
+        return self.ground.distances_at(left)[0], self.ground.distances_at(right)[1]
