@@ -110,7 +110,7 @@ class Plane:
     def neutral_axis(self, strip: Strip) -> Any:
         """The depth of the compression zone; 0 where the edge is stretched."""
         edge = _clip(self.edge_strain, 0.0, np.inf)
-        return strip.depth * edge / _clip(edge + self.bar_strain, _LEAST_STRAIN, np.inf)
+        return strip.depth * edge / _clip(edge + self.bar_strain, _LEAST_STRAIN**3, np.inf)
 
     def strain_at(self, strip: Strip, depth: Any) -> Any:
         return (self.edge_strain + self.bar_strain) * (depth / strip.depth) - self.edge_strain
@@ -179,7 +179,7 @@ def service_plane(
     with np.errstate(all="ignore"):
         least = _LEAST_STRAIN + 0 * np.float64(moment)
         bent = balanced(_root(excess, least, least + concrete.ultimate_strain))
-        is_tie = (excess(least) >= 0) & (normal >= 0)
+        is_tie = excess(least) >= 0
         tie = _tie_plane(strip, moment, normal, modulus)
     return Plane(
         _pick(is_tie, tie.edge_strain, bent.edge_strain),

@@ -26,12 +26,13 @@ class Strengths(NamedTuple):
 
 
 class Cut(NamedTuple):
-    """A slab's thickness, with depth, area a metre and diameter of the bars of both faces."""
+    """A slab a metre wide. d_1 is the stretched bars' edge distance; 2 marks the other bars."""
 
     h: Value
     d: Value
     a_s: Value
     diameter: Value
+    d_1: Value
     d_2: Value
     a_s2: Value
 

@@ -98,7 +98,7 @@ class En1992(ConcreteCode):
 
     def minimum_for_bending(self, sheet: Recorder, cut: Cut) -> Value:
         area = self.cracking_moment(sheet, cut.h) / (LEVER_ARM * cut.d * self.f_yk)
-        return sheet.step("a_s,min", area, self.area_unit, None, ANNEX)
+        return sheet.step("a_s,min", area, self.area_unit, say("minimum_area"), ANNEX)
 
     def minimum_for_restraint(
         self, sheet: Recorder, h: Value, diameter: Value, depth: Value | None
@@ -118,7 +118,7 @@ class En1992(ConcreteCode):
     def crack_control(
         self, sheet: Recorder, cut: Cut, sigma_s: Value, x: Value
     ) -> tuple[Value, Value]:
-        d_1 = sheet.step("d_1", cut.h - cut.d, "mm")
+        d_1 = cut.d_1
         thick = either(x > 0, 2 * d_1 + 0.05 * cut.h, 2 * d_1 + 0.1 * cut.h)
         zone = minimum(maximum(2.5 * d_1, thick), 5 * d_1, (cut.h - x) / 2)
         h_ef = sheet.step("h_c,ef", zone, "mm", say("effective_zone"), ANNEX)

@@ -63,7 +63,9 @@ class Sia262(ConcreteCode):
     def require(self, sheet: Recorder, requirements: Requirements, aggregate: Quantity) -> None:
         """Record what the shear and crack formulas need beyond the materials."""
         D_max = sheet.given("D_max", aggregate, "mm", say("aggregate_size"))
-        self.k_g = sheet.step("k_g", 48 / (16 + in_unit(D_max, "mm")), "", None, SIA_262)
+        self.k_g = sheet.step(
+            "k_g", 48 / (16 + in_unit(D_max, "mm")), "", say("aggregate_factor"), SIA_262
+        )
         self.limits_stress = requirements != "normal"
         self.w_nom = None
         if width := _NOMINAL_CRACK_WIDTHS.get(requirements):
@@ -96,7 +98,7 @@ class Sia262(ConcreteCode):
 
     def minimum_for_bending(self, sheet: Recorder, cut: Cut) -> Value:
         area = self.cracking_moment(sheet, cut.h) / (LEVER_ARM * cut.d * self.f_sd)
-        return sheet.step("a_s,min", area, self.area_unit, None, SIA_262)
+        return sheet.step("a_s,min", area, self.area_unit, say("minimum_area"), SIA_262)
 
     def minimum_for_restraint(
         self, sheet: Recorder, h: Value, diameter: Value, depth: Value | None

@@ -36,19 +36,24 @@ def calculate(given: SectionInput, sheet: Sheet, context: Context) -> None:
     with sheet.section(report("assumptions")):
         sheet.note(say("assume.section"))
         record_assumptions(sheet, slab.code)
-    if sheet.prints:
-        worst = review.worst(layout, "bending")
-        bending = review.spot(layout, worst.face, worst.point) if worst else None
-        drawing = section_drawing(slab, layout, bending)
-        with sheet.section(say("section")):
-            sheet.figure(say("section_caption"), drawing)
-        sheet.chapter.note(say("method", source=slab.code.source))
-        sheet.chapter.figure(say("section_caption"), drawing)
-        _record_cases(sheet, given, review, layout)
-    trace_checks(sheet, review, layout)
+    with sheet.section(say("section")):
+        if sheet.prints:
+            _draw(sheet, review, layout)
+        steel = slab.bars(sheet, layout)
+    _record_cases(sheet, given, review, layout)
+    trace_checks(sheet, review, steel)
     _record_omissions(sheet, given, review, layout)
     if any(layer and layer.chosen for layer in layout):
         record_bars(sheet.chapter, slab, layout, _KEYS)
+
+
+def _draw(sheet: Sheet, review: Review, layout: Layout) -> None:
+    worst = review.worst(layout, "bending")
+    bending = review.spot(layout, worst.face, worst.point) if worst else None
+    drawing = section_drawing(review.slab, review.steel(layout), bending)
+    sheet.figure(say("section_caption"), drawing)
+    sheet.chapter.note(say("method", source=review.slab.code.source))
+    sheet.chapter.figure(say("section_caption"), drawing)
 
 
 def _slab(sheet: Sheet, given: SectionInput) -> Slab:
@@ -77,9 +82,13 @@ def _slab(sheet: Sheet, given: SectionInput) -> Slab:
 
 def _cases(cases: Sequence[ForcesInput], situation: str) -> list[Forces]:
     return [
-        _forces([case], say(f"situation.{situation}"), [_name(cases, index)])
+        _forces([case], _situation(case, situation), [_name(cases, index)])
         for index, case in enumerate(cases)
     ]
+
+
+def _situation(case: ForcesInput, key: str) -> Words:
+    return say("situation.accidental" if getattr(case, "accidental", False) else f"situation.{key}")
 
 
 def _name(cases: Sequence[ForcesInput], index: int) -> Words:
@@ -107,8 +116,7 @@ def _record_forces(sheet: Sheet, given: SectionInput, slab: Slab) -> None:
     for key, entry in given.forces:
         cases = entry if isinstance(entry, list) else [entry] if entry else []
         for index, case in enumerate(cases):
-            situation = "accidental" if getattr(case, "accidental", False) else key
-            rows.append([say(f"situation.{situation}"), _name(cases, index), *_force_cells(case)])
+            rows.append([_situation(case, key), _name(cases, index), *_force_cells(case)])
         is_used = key == slab.code.stress_situation and slab.code.limits_stress
         if cases and key in ("frequent", "characteristic") and not is_used:
             sheet.warn(say("unused", key=f"forces.{key}", code=slab.code.source))

@@ -11,7 +11,7 @@ import numpy as np
 
 from reportgen.calculations.concrete_section.forces import Points
 from reportgen.calculations.concrete_section.plane_proof import prove
-from reportgen.calculations.concrete_section.slab import Spot, diameter_of, say
+from reportgen.calculations.concrete_section.slab import Spot, say
 from reportgen.engine import Expr, Sheet, Value, Words
 from reportgen.mechanics.strain_planes import required_area, resultants, service_plane
 from reportgen.standards.concrete import (
@@ -20,6 +20,7 @@ from reportgen.standards.concrete import (
     cyclic_stress,
     fatigue_shear_resistance,
 )
+from reportgen.standards.sia_262 import Sia262
 
 
 def bending(sheet: Sheet, at: Spot) -> Any:
@@ -78,19 +79,18 @@ def minimum_bending(sheet: Sheet, at: Spot) -> Any:
 def minimum_crossing(sheet: Sheet, at: Spot) -> Any:
     unit, label = at.code.area_unit, say("crossing_share")
     least = sheet.step("a_sq,min", CROSSING_SHARE * at.cut.a_s, unit, label, at.code.source)
-    a_sq = at.slab.area(sheet, "a_sq", at.layout.crossing, "_q", None)
-    return _verify(sheet, at, "minimum_crossing", least, a_sq) + 0 * at.points.moment
+    utilisation = _verify(sheet, at, "minimum_crossing", least, at.steel.crossing_area)
+    return np.broadcast_to(utilisation, np.shape(at.points.station))
 
 
 def minimum_restraint(sheet: Sheet, at: Spot) -> Any:
-    slab, diameter, depth = at.slab, diameter_of(at.layout.crossing, "Ø_q"), None
-    if slab.given.restraint_area == "effective" and at.code.design_index == "d":
+    slab, diameter, depth = at.slab, at.steel.crossing_diameter, None
+    if slab.given.restraint_area == "effective" and isinstance(at.code, Sia262):
         outside = slab.cover + at.cut.diameter if slab.given.outer_layer == "main" else slab.cover
         depth = sheet.step("d_q", at.cut.h - (outside + diameter / 2), "mm", say("crossing_depth"))
     least = at.code.minimum_for_restraint(sheet, at.cut.h, diameter, depth)
     at.publish(sheet, "minimum_restraint_area", least)
-    a_sq = slab.area(Sheet.silent(), "a_sq", at.layout.crossing, "_q", None)
-    both = sheet.step("Sigma_a_sq", 2 * a_sq, at.code.area_unit, say("both_faces"))
+    both = sheet.step("a_sq,tot", 2 * at.steel.crossing_area, at.code.area_unit, say("both_faces"))
     return _verify(sheet, at, "minimum_restraint", least, both)
 
 

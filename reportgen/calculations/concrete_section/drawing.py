@@ -5,33 +5,34 @@ from math import isnan
 
 import numpy as np
 
-from reportgen.calculations.concrete_section.slab import Layout, Slab, Spot, say
+from reportgen.calculations.concrete_section.slab import Slab, Spot, Steel, say
 from reportgen.engine import equation, measured
 from reportgen.engine.figures import Area, Arrow, Chain, Dot, Drawing, Item, Label, Line, Point
 
 _CURVE_POINTS = 16
 
 
-def section_drawing(slab: Slab, layout: Layout, bending: Spot | None) -> Drawing:
+def section_drawing(slab: Slab, steel: Steel, bending: Spot | None) -> Drawing:
     """The `tension` bars lie at the bottom."""
     h = float(slab.thickness[0])
-    widest = max(layer.spacing for layer in layout[:2] if layer) / 1000
-    width = widest * max(2, round(h / widest))
-    items = list(_section(slab, layout, h, width))
-    if bending and layout[bending.face] and not isnan(bending.ultimate.bar_strain):
-        panel = 0.5 * max(h, 0.7 * width)
-        items += _strains(bending, width + 0.7 * panel, panel)
-        items += _stresses(bending, width + 3.2 * panel, 0.6 * panel)
+    widest = max(layer.spacing for layer in steel.layout[:2] if layer) / 1000
+    width = widest * max(2, round(0.7 * h / widest))
+    items = list(_section(slab, steel, h, width))
+    if bending and bending.has_bars and not isnan(bending.ultimate.bar_strain):
+        panel = 0.5 * max(h, width)
+        items += _strains(bending, width + 0.4 * panel, 0.8 * panel)
+        items += _stresses(bending, width + 2.2 * panel, 0.5 * panel)
+        items.append(Line([(0, 0), (width + 4 * panel, 0)], "none"))  # room for the forces' labels
     return Drawing(items, height_mm=75, length_unit="mm")
 
 
-def _section(slab: Slab, layout: Layout, h: float, width: float) -> Iterator[Item]:
+def _section(slab: Slab, steel: Steel, h: float, width: float) -> Iterator[Item]:
     yield Area([(0, 0), (width, 0), (width, h), (0, h)], "light", stroke="solid")
-    levels = [0.0, h]
+    layout, levels = steel.layout, [0.0, h]
     for face, layer in enumerate(layout[:2]):
         if layer is None:
             continue
-        edge, inwards = slab.edge_distance(layout, face), 1 - 2 * face
+        edge, inwards = steel.layers[face].edge.value, 1 - 2 * face
         y, spacing = face * h + inwards * edge, layer.spacing / 1000
         count = max(1, round(width / spacing))
         places = [width / 2 + (index - (count - 1) / 2) * spacing for index in range(count)]
@@ -68,9 +69,9 @@ def _strains(at: Spot, left: float, width: float) -> Iterator[Item]:
     yield Line([point(0, strip.depth), point(plane.bar_strain, strip.depth)], "thin")
     edge, bars = measured(plane.edge_strain, "‰", 2), measured(plane.bar_strain, "‰", 2)
     yield Label(point(near, 0), equation(edge, "epsilon_c"), "below" if at.face else "above")
-    yield Label(point(plane.bar_strain, strip.depth), equation(bars, "epsilon_s"))
+    yield Label(point(plane.bar_strain, strip.depth), equation(bars, f"epsilon_s{1 + at.face}"))
     if x > 0:
-        yield Label(point(0, x), equation(measured(x, "mm", 1), "x"))
+        yield Label(point(0, x), equation(measured(x, "mm", 1), "x"), leader=True)
 
 
 def _stresses(at: Spot, left: float, width: float) -> Iterator[Item]:
@@ -91,10 +92,17 @@ def _stresses(at: Spot, left: float, width: float) -> Iterator[Item]:
         stress = equation(measured(peak, "N/mm²", 1), "sigma_c")
         yield Label((axis - width / 2, _height(at, 0)), stress, "below" if at.face else "above")
         forces.append(("F_c", -mean * x, centroid * x))
-    layers = (("F_s2", strip.second_area, strip.second_depth), ("F_s", strip.area, strip.depth))
-    for symbol, area, depth in layers:
+    layers = (
+        (2 - at.face, strip.second_area, strip.second_depth),
+        (1 + at.face, strip.area, strip.depth),
+    )
+    for index, area, depth in layers:
         if area:
-            forces.append((symbol, area * steel.stress(plane.strain_at(strip, depth)), depth))
+            forces.append(
+                (f"F_s{index}", area * steel.stress(plane.strain_at(strip, depth)), depth)
+            )
     for symbol, force, depth in forces:
-        label, pulls = equation(measured(force, "kN/m", 1), symbol), bool(force > 0)
-        yield Arrow((axis, _height(at, depth)), (1 if pulls else -1, 0), label, 9, pulls)
+        near, far = (axis, _height(at, depth)), (axis + 0.7 * width, _height(at, depth))
+        yield Line([near, far], "thin")
+        yield Arrow(far, (1, 0), None, 4) if force > 0 else Arrow(near, (-1, 0), None, 4)
+        yield Label(far, equation(measured(force, "kN/m", 1), symbol))

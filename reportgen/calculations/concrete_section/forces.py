@@ -57,7 +57,9 @@ class Points:
 
     @property
     def situation(self) -> Words | None:
-        return self.sources[int(self.case)].situation if self.sources else None
+        return (
+            self.sources[int(self.case)].situation if self.sources and not self.other_end else None
+        )
 
     @property
     def name(self) -> Words:

@@ -41,7 +41,7 @@ def prove(
     steps = sheet if f_sd is not None and not at.slab.is_member else Recorder(False)
     cut, x_found = at.cut, plane.neutral_axis(at.strip)
     epsilon_c = steps.found("epsilon_c", plane.edge_strain, "‰", say("edge_strain"))
-    epsilon_s = steps.found("epsilon_s", plane.bar_strain, "‰", say("bar_strain"))
+    epsilon_s = steps.found(f"epsilon_s{1 + at.face}", plane.bar_strain, "‰", say("bar_strain"))
     parts = []
     if x_found > 0:
         x = steps.step("x", cut.d * epsilon_c / (epsilon_c + epsilon_s), "mm", say("zone_depth"))
@@ -50,7 +50,7 @@ def prove(
         x = steps.found("x", 0.0, "mm", say("zone_depth"))
     if cut.a_s2.value:
         strain = (epsilon_c + epsilon_s) * (cut.d_2 / cut.d) - epsilon_c
-        epsilon_s2 = steps.step("epsilon_s2", strain, "‰", say("second_strain"))
+        epsilon_s2 = steps.step(f"epsilon_s{2 - at.face}", strain, "‰", say("second_strain"))
         parts.append(_bars(steps, at, 1 - at.face, epsilon_s2, f_sd))
     parts.append(_bars(steps, at, at.face, epsilon_s, f_sd))
     # What the solver leaves over would print as a force of 10⁻¹⁰.
@@ -74,14 +74,14 @@ def _concrete(steps: Recorder, law: ConcreteLaw, epsilon_c: Value, x: Value) -> 
 
 def _bars(steps: Recorder, at: Spot, face: int, strain: Value, f_sd: Value | None) -> Part:
     cut = at.cut
-    index, area, depth = ("s", cut.a_s, cut.d) if face == at.face else ("s2", cut.a_s2, cut.d_2)
+    area, depth = (cut.a_s, cut.d) if face == at.face else (cut.a_s2, cut.d_2)
     stress = at.code.E_s * strain
     if f_sd is not None:
         stress = minimum(stress, f_sd) if strain.value >= 0 else maximum(stress, -f_sd)
     label = say("bars_of", face=at.slab.face_names[face]) if at.slab.is_member else None
     name = label or at.slab.face_names[face]
-    sigma = steps.step(f"sigma_{index}", stress, "N/mm²", say("stress_and_force", bars=name))
-    force = steps.step(f"F_{index}", sigma * area, "kN/m")
+    sigma = steps.step(f"sigma_s{face + 1}", stress, "N/mm²", say("stress_and_force", bars=name))
+    force = steps.step(f"F_s{face + 1}", sigma * area, "kN/m")
     return Part(name, strain.value, sigma.value, area, force, depth)
 
 

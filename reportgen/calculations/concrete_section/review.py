@@ -1,7 +1,6 @@
 """Runs a slab's checks over faces, stations and combinations, and finds what governs each."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from math import inf
 from typing import Any, NamedTuple
 
@@ -17,7 +16,7 @@ from reportgen.calculations.concrete_section.forces import (
     shear_cycles,
     unloaded,
 )
-from reportgen.calculations.concrete_section.slab import Layout, Slab, Spot
+from reportgen.calculations.concrete_section.slab import Layout, Slab, Spot, Steel
 from reportgen.engine import Sheet
 
 
@@ -55,6 +54,7 @@ class Review:
     def __init__(self, slab: Slab) -> None:
         self.slab = slab
         self._points = [dict(self._gather(face)) for face in (0, 1)]
+        self._steel: dict[Layout, Steel] = {}
         self._spots: dict[tuple[Layout, int, str], list[Spot]] = {}
         self._found: dict[tuple[Layout, int, str], list[tuple[Points, Array]]] = {}
 
@@ -97,9 +97,15 @@ class Review:
                     worst = Worst(float(values[index]), face, points[index])
         return worst
 
+    def steel(self, layout: Layout) -> Steel:
+        if layout not in self._steel:
+            self._steel[layout] = self.slab.bars(Sheet.silent(), layout)
+        return self._steel[layout]
+
     def spot(self, layout: Layout, face: int, points: Points) -> Spot:
-        cut = self.slab.cut(Sheet.silent(), layout, face, points.station)
-        return Spot(self.slab, layout, face, points, cut)
+        steel = self.steel(layout)
+        cut = self.slab.cut(Sheet.silent(), steel, face, points.station)
+        return Spot(self.slab, steel, face, points, cut)
 
     def run(self, sheet: Sheet, at: Spot, check: str) -> Any:
         if check == "fatigue_shear":
@@ -107,7 +113,7 @@ class Review:
         return RULES[check].run(sheet, at)
 
     def _on_arrays(self, at: Spot, check: str) -> Any:
-        if at.layout[at.face]:
+        if at.has_bars:
             return self.run(Sheet.silent(), at, check)
         # A face without bars fails wherever it is stretched.
         is_stretched = (at.points.moment > 0) & (check != "fatigue_shear")
@@ -116,7 +122,7 @@ class Review:
 
     def _least_shear_resistance(self, at: Spot) -> Array:
         least = np.full(len(self.slab.thickness), inf)
-        for design in self._spots_of(at.layout, at.face, "stretched"):
+        for design in self._spots_of(at.steel.layout, at.face, "stretched"):
             resistance = checks.shear_resistance(Sheet.silent(), design).value
             np.minimum.at(least, design.points.station, resistance)
         return least
@@ -137,7 +143,7 @@ class Review:
             yield name, [_concerning(points, face) for points in _batches(sources, face)]
         yield "unloaded", [unloaded(len(slab.thickness))]
         if slab.fatigue:
-            states = replace(slab.fatigue, accidental=False)
+            states = slab.fatigue
             yield "moment_cycles", [_concerning(moment_cycles(states, face, slab.thickness), face)]
             yield "shear_cycles", [shear_cycles(states)]
 

@@ -32,6 +32,23 @@ class Layout(NamedTuple):
     crossing: Layer | None
 
 
+class LayerValues(NamedTuple):
+    """`edge` is the distance of the bars' centres from their face."""
+
+    diameter: Value
+    area: Value
+    edge: Value
+
+
+class Steel(NamedTuple):
+    """A layout as operands."""
+
+    layout: Layout
+    layers: Sequence[LayerValues]
+    crossing_diameter: Value
+    crossing_area: Value
+
+
 @dataclass(frozen=True)
 class Slab:
     """What is to be checked, whatever its bars. `thickness` has an entry for each station.
@@ -60,50 +77,46 @@ class Slab:
     def is_member(self) -> bool:
         return self.distances is not None
 
-    def edge_distance(self, layout: Layout, face: int) -> float:
-        """From a face to the centre of its main bars."""
-        return float(self._edge_distance(layout, face, "Ø").value)
-
     def has_room_for(self, layout: Layout) -> bool:
         across = 2 * layout.crossing.diameter if layout.crossing else 0
         bars = sum(layer.diameter for layer in layout[:2] if layer) + across
         return bool(2 * self.cover.value + bars / 1000 < self.thickness.min())
 
-    def cut(self, sheet: Recorder, layout: Layout, face: int, station: Any) -> Cut:
-        """The section with `face` in tension. A member prints only what changes along it."""
-        detail = Recorder(False) if self.is_member else sheet
+    def bars(self, sheet: Recorder, layout: Layout) -> Steel:
+        """The index of a main layer is 1 on the main face and 2 on the other."""
+        outside: Expr = self.cover
+        if layout.crossing and self.given.outer_layer == "crossing":
+            outside = outside + _diameter(layout.crossing, "q")
+        layers = []
+        for index, layer, name in zip("12", layout, self.face_names, strict=False):
+            shown, diameter = sheet if layer else Recorder(False), _diameter(layer, index)
+            label = say("edge_and_area", bars=name)
+            edge = shown.step(f"d_{index}", outside + diameter / 2, "mm", label)
+            layers.append(LayerValues(diameter, self._area(shown, layer, index, None), edge))
+        area = self._area(sheet, layout.crossing, "q", say("face.crossing"))
+        return Steel(layout, layers, _diameter(layout.crossing, "q"), area)
+
+    def cut(self, sheet: Recorder, steel: Steel, face: int, station: Any) -> Cut:
+        """The section with `face` in tension."""
+        near, far = steel.layers[face], steel.layers[1 - face]
         h = self.thickness_at(sheet, station)
-        edge = self._edge_distance(layout, face, "Ø")
-        d = sheet.step("d", h - edge, "mm", say("effective_depth"))
-        a_s = self.area(detail, "a_s", layout[face], "", say("tension_area"))
-        second = detail if layout[1 - face] else Recorder(False)
-        edge = self._edge_distance(layout, 1 - face, "Ø_2")
-        d_2 = second.step("d_2", edge, "mm", say("second_depth"))
-        a_s2 = self.area(second, "a_s2", layout[1 - face], "_2", None)
-        return Cut(h, d, a_s, diameter_of(layout[face], "Ø"), d_2, a_s2)
+        d = sheet.step("d", h - near.edge, "mm", say("effective_depth"))
+        return Cut(h, d, near.area, near.diameter, near.edge, far.edge, far.area)
 
     def thickness_at(self, sheet: Recorder, station: Any) -> Value:
         if self.is_member:
             return sheet.found("h", self.thickness[station], "mm", say("thickness"))
         return Value("h", self.thickness[station], parse_unit("mm"), exact=True)
 
-    def area(
-        self, sheet: Recorder, symbol: str, layer: Layer | None, index: str, label: Words | None
-    ) -> Value:
+    def _area(self, sheet: Recorder, layer: Layer | None, index: str, label: Words | None) -> Value:
         if layer is None:
-            return Value(symbol, 0.0, parse_unit(self.code.area_unit))
-        area = area_of(diameter_of(layer, f"Ø{index}"), _millimetres(f"s{index}", layer.spacing))
-        return sheet.step(symbol, area, self.code.area_unit, label)
-
-    def _edge_distance(self, layout: Layout, face: int, symbol: str) -> Expr:
-        edge: Expr = self.cover
-        if layout.crossing and self.given.outer_layer == "crossing":
-            edge = edge + diameter_of(layout.crossing, "Ø_q")
-        return edge + diameter_of(layout[face], symbol) / 2
+            return Value(f"a_s{index}", 0.0, parse_unit(self.code.area_unit))
+        area = area_of(_diameter(layer, index), _millimetres(f"s_{index}", layer.spacing))
+        return sheet.step(f"a_s{index}", area, self.code.area_unit, label)
 
 
-def diameter_of(layer: Layer | None, symbol: str) -> Value:
-    return _millimetres(symbol, layer.diameter if layer else 0)
+def _diameter(layer: Layer | None, index: str) -> Value:
+    return _millimetres(f"Ø_{index}", layer.diameter if layer else 0)
 
 
 def _millimetres(symbol: str, number: float) -> Value:
@@ -115,7 +128,7 @@ class Spot:
     """One face under the forces of `points`: arrays while searching, floats when traced."""
 
     slab: Slab
-    layout: Layout
+    steel: Steel
     face: int
     points: Points
     cut: Cut
@@ -123,6 +136,10 @@ class Spot:
     @property
     def code(self) -> ConcreteCode:
         return self.slab.code
+
+    @property
+    def has_bars(self) -> bool:
+        return self.steel.layout[self.face] is not None
 
     @property
     def is_traced(self) -> bool:
@@ -138,7 +155,7 @@ class Spot:
 
     @property
     def strip(self) -> Strip:
-        h, d, a_s, _, d_2, a_s2 = (value.value for value in self.cut)
+        h, d, a_s, _, _, d_2, a_s2 = (value.value for value in self.cut)
         return Strip(h, d, a_s, d_2, a_s2)
 
     @cached_property

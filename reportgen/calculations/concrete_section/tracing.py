@@ -4,13 +4,12 @@ from itertools import groupby
 
 from reportgen.calculations.concrete_section import checks
 from reportgen.calculations.concrete_section.review import RULES, Review, Worst
-from reportgen.calculations.concrete_section.slab import Layout, Slab, Spot, say
+from reportgen.calculations.concrete_section.slab import Layout, Slab, Spot, Steel, say
 from reportgen.engine import Sheet, Words, constant, joined, measured
 
 
-def trace_checks(sheet: Sheet, review: Review, layout: Layout) -> dict[str, Spot]:
-    """Returns the place of each check that was made."""
-    slab, spots = review.slab, {}
+def trace_checks(sheet: Sheet, review: Review, steel: Steel) -> None:
+    slab, layout = review.slab, steel.layout
     last: Spot | None = None
     for topic, ids in groupby(review.checks(layout), lambda check: RULES[check].topic):
         with sheet.section(say(f"topic.{topic}")):
@@ -21,32 +20,32 @@ def trace_checks(sheet: Sheet, review: Review, layout: Layout) -> dict[str, Spot
                     continue
                 _, face, point = worst
                 place = (face, point.station, point.situation, point.case, point.combination)
-                if place != said and (words := _place(slab, worst)):
+                words = _place(slab, worst, names_face=check != "minimum_restraint")
+                if place != said and words:
                     sheet.note(say("governing", place=joined(*words, separator="; ")))
                 said = place
                 if last and (last.face, last.points.station) == (face, point.station):
                     cut = last.cut
                 else:
                     shown = sheet if layout[face] else Sheet.silent()
-                    cut = slab.cut(shown, layout, face, point.station)
-                last = spots[check] = Spot(slab, layout, face, point, cut)
+                    cut = slab.cut(shown, steel, face, point.station)
+                last = Spot(slab, steel, face, point, cut)
                 if layout[face] or (check == "bending" and point.moment <= 0):
                     review.run(sheet, last, check)
                 else:
                     checks.fail(sheet, last, check, say("no_bars"))
     _warn_of_wide_spacing(sheet, slab, layout)
-    return spots
 
 
-def _place(slab: Slab, worst: Worst) -> list[Words]:
+def _place(slab: Slab, worst: Worst, names_face: bool) -> list[Words]:
     _, face, point = worst
-    words: list[Words] = [slab.face_names[face]] if slab.is_member or face else []
+    words: list[Words] = [slab.face_names[face]] if names_face and (slab.is_member or face) else []
     if slab.distances is not None:
         distance = measured(slab.distances[point.station], "m", 2)
         words.append(say("cut_at", distance=distance) if distance.value else say("cut_at_root"))
     if point.other_end and slab.is_member:
         words.append(say("between", one=point.name, other=point.other_end.name))
-    elif (situation := point.situation) and not point.other_end:
+    elif situation := point.situation:
         if slab.is_member:
             words += [situation, say("combination", name=point.name)]
         elif point.name:

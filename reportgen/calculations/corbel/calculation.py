@@ -69,7 +69,8 @@ class _Bars:
 
 
 def _area(bars: CountedBars, diameter: float) -> Expr:
-    return bars.count * (PI * constant(diameter, "mm") ** 2 / 4)
+    named = Recorder(False).given
+    return named("n", bars.count) * (PI * named("Ø", diameter, "mm") ** 2 / 4)
 
 
 def calculate(given: CorbelInput, sheet: Sheet, context: Context) -> None:

@@ -11,7 +11,7 @@ def strut_and_tie(
 ) -> Drawing:
     """The wall's face is at x = 0, and the corbel's underside meets it at y = 0."""
     l, _, h, h_tip, d, a, s, _, a_H = (value.value for value in shape)
-    wall, beyond = 0.45 * h, 0.2 * h
+    wall, beyond = 0.45 * h, 0.1 * h
     outline = [(-wall, -beyond), (0, -beyond), (0, 0), (l, h - h_tip), (l, h), (-wall, h)]
     node, foot = (a, d), (0.0, d - z.value)
     items: list[Item] = [
@@ -23,8 +23,8 @@ def strut_and_tie(
         Dot(node),
         Dot(foot),
         Label((-0.3 * wall, d), equation(tie), "below"),
-        Label(between(node, foot, 0.75), equation(strut), "right", leader=True),
-        Arrow((a, h), (0, -1), equation(forces.D), 14),
+        Label(between(node, foot, 0.45), equation(strut), "right", leader=True),
+        Arrow((a, h), (0, -1), equation(forces.D), 10),
     ]
     if forces.D_2 is not None:
         items.append(Arrow((a - s, h), (0, -1), equation(forces.D_2), 8))
@@ -36,12 +36,12 @@ def strut_and_tie(
                 say("legend.hangers"),
             )
         )
-        items.append(Arrow((a - s, h), (0, 1), equation(forces.Z), 14, pulls=True))
+        items.append(Arrow((a - s, h), (0, 1), equation(forces.Z), 10, pulls=True))
     if forces.H.value:
         items.append(Arrow((l, d + a_H), (1, 0), equation(forces.H), pulls=True))
     across = sorted({0, round(a - s, 9), a, l})
     items += [
-        Chain([(x, h) for x in across], "above"),
+        Chain([(x, (h - h_tip) * x / l) for x in across], "below"),
         Chain([(-wall, y) for y in (0, foot[1], d, h)], "left", symbols=("", "z", "")),
         Chain([(-wall, 0), (-wall, h)], "left", row=1, symbols=("h",)),
         Chain([(l, h - h_tip), (l, h)], "right", symbols=("h_1",)),

@@ -68,7 +68,8 @@ class Deflection:
 
         m_cr = slab.code.cracking_moment(silent, slab.thickness_at(silent, self.stations))
         station = int((self.largest / m_cr.value).argmax())
-        cut = slab.cut(silent, layout, int(self.forces.moment[station, column] < 0), station)
+        face = int(self.forces.moment[station, column] < 0)
+        cut = slab.cut(silent, slab.bars(silent, layout), face, station)
         self._name_cut(sheet, "most_cracked", station)
         h = slab.thickness_at(sheet, station)
         m_max = sheet.found("m_max", self.largest[station], "kNm/m", say("largest_moment"))
@@ -77,7 +78,7 @@ class Deflection:
             return sheet.step("w", uncracked, "mm", say("uncracked_deflection"), source)
         d = sheet.found("d", cut.d.value, "mm", concrete("effective_depth"))
         rho = sheet.step("rho", cut.a_s / d, "", say("ratios"))
-        rho_2 = sheet.step("rho_2", cut.a_s2 / d)
+        rho_2 = sheet.step("rho'", cut.a_s2 / d)
         formula = sia_262.cracked_deflection(w_c, phi, h, d, rho, rho_2)
         w_cr = sheet.step("w_cr", formula, "mm", say("cracked_deflection"), source)
         is_mean = self.given.deflection_stiffness == "mean"
@@ -102,7 +103,7 @@ class Deflection:
     def _curvature(
         self, sheet: Sheet, layout: Layout, face: int, station: Any, moment: Any, phi: Value
     ) -> Any:
-        cut = self.slab.cut(sheet, layout, face, station)
+        cut = self.slab.cut(sheet, self.slab.bars(Sheet.silent(), layout), face, station)
         m = sheet.found("m_qp", moment, "kNm/m", concrete("moment"))
         m_max = sheet.found("m_max", self.largest[station], "kNm/m", say("largest_moment"))
         return en_1992.long_term_curvature(sheet, self.slab.code, cut, m, m_max, phi).value

@@ -9,13 +9,23 @@ import numpy as np
 from reportgen.calculations.concrete_section.choosing import choose_bars
 from reportgen.calculations.concrete_section.forces import Forces
 from reportgen.calculations.concrete_section.review import Review
-from reportgen.calculations.concrete_section.slab import Layout, Slab
+from reportgen.calculations.concrete_section.slab import Layout, Slab, Steel
 from reportgen.calculations.concrete_section.slab import say as concrete
 from reportgen.calculations.concrete_section.tables import publish_bars
 from reportgen.calculations.concrete_section.tracing import trace_checks
 from reportgen.calculations.retaining_wall.reinforcement.model import ReinforcementInput
 from reportgen.calculations.retaining_wall.reinforcement.structure import FACES, Member
-from reportgen.engine import Cell, Column, Sheet, Utilisation, Value, Vocabulary, Words, joined
+from reportgen.engine import (
+    Cell,
+    Column,
+    Sheet,
+    Utilisation,
+    Value,
+    Vocabulary,
+    Words,
+    equation,
+    joined,
+)
 from reportgen.standards.concrete import ConcreteCode
 
 say = Vocabulary("reinforcement")
@@ -30,6 +40,10 @@ class Reinforced:
     @property
     def slab(self) -> Slab:
         return self.review.slab
+
+    @property
+    def steel(self) -> Steel:
+        return self.review.steel(self.layout)
 
     @property
     def name(self) -> Words:
@@ -72,7 +86,24 @@ def record_checks(sheet: Sheet, reinforced: Reinforced) -> None:
     member, review, layout = reinforced.member, reinforced.review, reinforced.layout
     publish_bars(sheet, reinforced.slab, layout, _keys(member))
     with sheet.section(say("checks_of", member=reinforced.name), f"{member.name}/checks"):
-        trace_checks(sheet, review, layout)
+        steel = reinforced.steel
+        layers = [
+            say("layer", face=name, bars=layer.words, area=equation(area), edge=equation(edge))
+            for name, layer, (_, area, edge) in zip(
+                reinforced.slab.face_names, layout, steel.layers, strict=False
+            )
+            if layer
+        ]
+        sheet.note(
+            say(
+                "layers",
+                main=layers[0],
+                other=layers[1],
+                area=equation(steel.crossing_area),
+                diameter=equation(steel.crossing_diameter),
+            )
+        )
+        trace_checks(sheet, review, steel)
 
 
 def record_utilisations(sheet: Sheet, members: list[Reinforced]) -> None:

@@ -15,7 +15,7 @@ from reportgen.mechanics.polygons import TINY, between, edges
 
 def bar_line(structure: Structure, each: Reinforced, face: int, shift: float = 0) -> list[Point]:
     """The main bars of a face, `shift` further in, from across the joint to the free end."""
-    inset, cover = each.slab.edge_distance(each.layout, face) + shift, each.slab.cover.value
+    inset, cover = each.steel.layers[face].edge.value + shift, each.slab.cover.value
     points: list[Point] = []
     for station in each.member.stations:
         share = inset / station.thickness
