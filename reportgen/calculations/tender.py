@@ -12,7 +12,9 @@ def rounded_up(angle: Value) -> Value:
 
 
 def rounded_down(angle: Value) -> Value:
-    return measured(math.radians(math.floor(math.degrees(angle.value) * 10 + _NOISE) / 10), "°", 1)
+    return measured(
+        math.radians(math.floor(math.degrees(angle.value) * 100 + _NOISE) / 100), "°", 2
+    )
 
 
 def run_of(slope: Value) -> Value:

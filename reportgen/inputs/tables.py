@@ -207,7 +207,7 @@ def _heading_and_unit(text: str) -> tuple[str, str]:
     if match := _IN_BRACKETS.fullmatch(text):
         return match[1], _bare(match[2])
     for pattern in _MAYBE_UNIT:
-        if (match := pattern.fullmatch(text)) and _is_unit(match[2]):
+        if (match := pattern.fullmatch(text)) and _is_unit(_bare(match[2])):
             return match[1], _bare(match[2])
     return text, ""
 
@@ -216,6 +216,8 @@ def _bare(unit: str) -> str:
     """A unit without its brackets; a dash stands for none."""
     unit = unit.strip()
     unit = unit[1:-1].strip() if unit[:1] + unit[-1:] in ("[]", "()") else unit
+    if len(unit) > 1 and unit.isupper() and not _is_unit(unit) and _is_unit(unit.lower()):
+        return unit.lower()  # headings that are set in capitals
     return "" if unit in ("-", "–") else unit
 
 

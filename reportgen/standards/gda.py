@@ -2,7 +2,7 @@
 
 from reportgen.engine import Expr, Source, asin, atan, cos, maximum, sin, sqrt, tan
 
-_PUBLISHER = "Empfehlung des Arbeitskreises „Geotechnik der Deponiebauwerke“ der DGGT"
+_PUBLISHER = "Empfehlung der DGGT"
 E_2_7 = Source(
     "GDA E 2-7", "2015", f"Nachweis der Gleitsicherheit von Abdichtungssystemen. {_PUBLISHER}"
 )

@@ -77,6 +77,7 @@ def test_layouts(text):
         ("σ / kPa", "σ", "kPa"),
         ("σ kN/m2", "σ", "kN/m2"),
         ("normal_kPa", "normal", "kPa"),
+        ("NORMAL (KN/M²)", "NORMAL", "kn/m²"),
         ("τ (Bruch) [kPa]", "τ (Bruch)", "kPa"),
         ("τ (Bruch)", "τ (Bruch)", ""),
         ("seismic.k_h", "seismic.k_h", ""),

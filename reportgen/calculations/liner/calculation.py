@@ -38,13 +38,13 @@ def calculate(liner: Liner, sheet: Sheet, context: Context) -> None:
                 )
             )
         ]
-        tables.requirements(sheet, requirements)
+        tables.requirements(sheet, say("table.requirements"), requirements)
         if sheet.prints and (chart := figures.utilisation_chart(outcomes)):
             sheet.figure(say("figure.chart"), chart)
     sheet.omit(say("other_checks"), say("other_checks_reason"))
     din_1054.record_factors(sheet.basis, FACTORS, [actions.situation for actions in situations])
     if sheet.prints:
-        tables.basis(sheet.basis, liner.title, system, situations)
+        tables.basis(sheet.basis, system, situations)
         _chapter(sheet, system, outcomes, requirements)
 
 
@@ -54,7 +54,7 @@ def _assumptions(sheet: Sheet, system: System, situations: Sequence[Actions]) ->
         "flow": any(actions.flow for actions in situations),
         "vehicle": any(actions.vehicle for actions in situations),
         "earthquake": any(actions.earthquake for actions in situations),
-        "geogrid": any(plane.tension is not None for plane in system.planes),
+        "geogrid": system.under_geogrid is not None,
     }
     for topic in filter(topics.get, topics):
         sheet.note(say(f"assumption.{topic}"))
@@ -91,9 +91,10 @@ def _chapter(
     requirements: Sequence[Requirement],
 ) -> None:
     chapter, situations = sheet.chapter, [group[0].actions for group in outcomes]
-    chapter.figure(say("figure.slope"), figures.slope_drawing(system, situations))
+    chapter.figure(system.captioned(say("figure.slope")), figures.slope_drawing(system, situations))
     reduction = constant(gda.FRICTION_REDUCTION)
     chapter.note(say("method", source=gda.E_2_7, factors=din_1054.DIN_1054, reduction=reduction))
     for group in outcomes:
-        tables.required_against_available(chapter, group, sheet.results)
-    tables.requirements(chapter, requirements, see="requirements")
+        tables.required_against_available(chapter, system, group, sheet.results)
+    caption = system.captioned(say("table.requirements"))
+    tables.requirements(chapter, caption, requirements, see="requirements")

@@ -80,10 +80,12 @@ def forces_on(
     gravity = _Gravity(system.beta, actions.earthquake, arrangement.is_upwards)
     gamma_G, gamma_Q, _, _ = actions.factors
     loads = [actions.s] if actions.s is not None and arrangement.is_loaded else []
+    part = "" if arrangement.extent == "slope" else "_without_vehicle"
+    source = None if actions.earthquake else gda.E_2_7
     driving = total([gamma_G * w, *(gamma_Q * s for s in loads), *water])
-    t = sheet.step("t_d", driving * gravity.along, "kN/m²", say("step.shear"), gda.E_2_7)
+    t = sheet.step("t_d", driving * gravity.along, "kN/m²", say(f"step.shear{part}"), source)
     pressing = gravity.pressing(total([w, *loads]), water)
-    n = sheet.step("n", pressing, "kN/m²", say("step.normal"))
+    n = sheet.step("n", pressing, "kN/m²", say(f"step.normal{part}"))
 
     l, q, sigma = system.length, None, n.value
     sliding, normal = t * l, n * l
@@ -92,7 +94,7 @@ def forces_on(
         x, q = _track_pressure(sheet, vehicle, layers)
         braking = vehicle.v / (vehicle.t_B * vehicle.g)
         shear = gamma_Q * q * (gravity.along + braking)
-        t_R = sheet.step("t_R,d", shear, "kN/m²", say("step.vehicle_shear"), gda.E_2_7)
+        t_R = sheet.step("t_R,d", shear, "kN/m²", say("step.vehicle_shear"), source)
         n_R = sheet.step("n_R", gravity.pressing(q, []), "kN/m²", say("step.vehicle_normal"))
         if arrangement.extent == "track":
             reach = vehicle.l_R + x
@@ -161,7 +163,10 @@ class _Gravity(NamedTuple):
 
 
 def _track_pressure(sheet: Sheet, vehicle: Tracked, layers: list[Stratum]) -> tuple[Value, Value]:
-    spread = gda.track_spread(total(layer.d for layer in layers), vehicle.theta)
+    d = layers[0].d
+    if len(layers) > 1:
+        d = sheet.step("d", total(layer.d for layer in layers), "m", say("step.depth"))
+    spread = gda.track_spread(d, vehicle.theta)
     x = sheet.step("x", spread, "m", say("step.spread"), gda.E_2_7)
     A = sheet.step("A", gda.track_area(vehicle.b_R, vehicle.l_R, x), "m²", say("step.area"))
     return x, sheet.step("q", vehicle.G / A, "kN/m²", say("step.pressure"))

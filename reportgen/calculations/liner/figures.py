@@ -32,6 +32,8 @@ say = Vocabulary("liner")
 
 # Layers thinner than this are geosynthetics, and are drawn as sheets rather than soil.
 _THINNEST_SOIL = 0.05
+_FINISHED = 0.19  # the share of the drawn stretch that always shows the whole cover
+_SUPPORT = 1  # the variant of soil that is hatched like clay
 _STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "accent", "accent_dashed", "thin")
 
 
@@ -54,10 +56,12 @@ class _Slope:
         ]
 
 
-def _area(points: Sequence[Point], layer: Stratum, legend: Words | None = None) -> Area:
-    if layer.d.value >= _THINNEST_SOIL:
-        return Area(points, "soil", layer.place + 1, legend=legend)
-    return Area(points, "light" if layer.d.value > _THINNEST_SOIL / 10 else "dark", legend=legend)
+def _area(system: System, layer: Stratum, points: list[Point], legend: Words | None = None) -> Area:
+    if layer.d.value < _THINNEST_SOIL:
+        is_sheet = layer.d.value <= _THINNEST_SOIL / 10
+        return Area(points, "dark" if is_sheet else "light", legend=legend)
+    soils_above = sum(x.d.value >= _THINNEST_SOIL for x in system.layers[: layer.place])
+    return Area(points, "soil", soils_above + (soils_above >= _SUPPORT), legend=legend)
 
 
 def _depths(system: System) -> list[float]:
@@ -65,46 +69,61 @@ def _depths(system: System) -> list[float]:
 
 
 def slope_drawing(system: System, situations: Sequence[Actions]) -> Drawing:
-    """A stretch of the slope, to scale, with the largest of each action."""
+    """A stretch of the slope, to scale, with the largest flow and area load, and one vehicle."""
     slope, depths = _Slope(system.beta.value), _depths(system)
     driven = next((x for x in situations if x.vehicle), None)
     track = driven.vehicle.l_R.value if driven and driven.vehicle else 0.0
-    end = max(2.6 * track, 5 * depths[-1], 3.0)
-    ground = slope.band(0, end, depths[-1], depths[-1] + end / 20)
-    items: list[Item] = [Area(ground, "soil", 0, "none", system.support)]
-    for layer, top, bottom in zip(system.layers, depths, depths[1:], strict=False):
-        legend = joined(layer.name, equation(layer.d), separator=", ")
-        items.append(_area(slope.band(0, end, top, bottom), layer, legend))
-    for plane, depth in zip(system.planes, depths[1:], strict=True):
-        along = end * (0.45 + 0.5 * (1 - plane.place / len(system.planes)))
-        items.append(
-            Label(
-                slope.at(along, depth), say("interface.short", number=plane.number), "below", True
-            )
-        )
-    items += _water(slope, end, depths[system.drainage + 1], situations)
+    end = max(2.1 * track, 3 * depths[-1], 2.8)
+    top = driven.layers[0] if driven else system.layers[0]
+    surface = depths[top.place + 1] - top.d.value
+    ground = slope.band(0, end, depths[-1], depths[-1] + end / 25)
+    items: list[Item] = [*_layers(system, slope, end, surface)]
+    items.append(Area(ground, "soil", _SUPPORT, "none", system.support))
+    items += _water(slope, end, depths[system.drainage + 1], surface, situations)
     loaded = [(x.s, x.title) for x in situations if x.s is not None]
     if loaded:
         s, title = max(loaded, key=lambda load: load[0].value)
-        items.append(Load(slope.at(0.02 * end, 0), slope.at(0.22 * end, 0), _in(s, title)))
+        items.append(Load(slope.at(0.01 * end, 0), slope.at(_FINISHED * end, 0), _in(s, title)))
     if driven and driven.vehicle:
-        surface = depths[driven.layers[0].place + 1] - driven.layers[0].d.value
         items += _vehicle(slope, driven.vehicle, driven.title, 0.55 * end, surface, depths[-1])
     items += _gradient(system, ground[3], end / 4)
-    return Drawing(items, height_mm=85)
+    return Drawing(items, height_mm=100)
+
+
+def _layers(system: System, slope: _Slope, end: float, surface: float) -> Iterator[Item]:
+    """What lies above the vehicle's `surface` is drawn only at the toe, where it is finished."""
+    depths, front = _depths(system), _FINISHED * end
+    for layer, plane in zip(system.layers, system.planes, strict=True):
+        top, bottom = depths[layer.place : layer.place + 2]
+        is_placed = bottom > surface + 1e-9
+        outline = slope.band(0, end if is_placed else front, top, bottom)
+        if is_placed and top < surface - 1e-9:
+            corners = ((front, top), (front, surface), (end, surface))
+            outline[1:2] = [slope.at(*corner) for corner in corners]
+        yield _area(system, layer, outline, joined(layer.name, equation(layer.d), separator=", "))
+        share = 0.15 + 0.75 * (1 - plane.place / len(system.planes))
+        at = slope.at(share * (end if is_placed else front), bottom)
+        yield Label(at, say("interface.short", number=plane.number), "below", leader=True)
+        if plane is system.under_geogrid:
+            depth = (max(top, surface) + bottom) / 2 if is_placed else (top + bottom) / 2
+            ends = [slope.at(0, depth), slope.at(end if is_placed else front, depth)]
+            yield Line(ends, "accent_dashed", say("geogrid.name"))
 
 
 def _in(value: Value, situation: Words) -> Words:
     return joined(equation(value), situation, separator=", ")
 
 
-def _water(slope: _Slope, end: float, bed: float, situations: Sequence[Actions]) -> Iterator[Item]:
+def _water(
+    slope: _Slope, end: float, bed: float, surface: float, situations: Sequence[Actions]
+) -> Iterator[Item]:
     flows = [(x.flow.h_w, x.title) for x in situations if x.flow]
     if flows:
         h_w, title = max(flows, key=lambda flow: flow[0].value)
         level = bed - h_w.value
+        end *= _FINISHED if level < surface else 1
         yield Line([slope.at(0, level), slope.at(end, level)], "water", _in(h_w, title))
-        yield WaterLevel(slope.at(0.92 * end, level))
+        yield WaterLevel(slope.at(0.96 * end, level))
 
 
 def _vehicle(
@@ -121,16 +140,18 @@ def _vehicle(
         for turn in turns
     ]
     deck = surface - 2 * radius
-    yield Area(slope.band(start + radius, end - radius, deck - 2 * radius, deck), "light")
-    yield Area(slope.band(middle, end - 2 * radius, deck - 4 * radius, deck - 2 * radius), "light")
+    yield Area(slope.band(start + radius, end - radius, deck - 1.5 * radius, deck), "light")
+    yield Area(
+        slope.band(start + radius, middle, deck - 3.5 * radius, deck - 1.5 * radius), "light"
+    )
     yield Area(track, "light", stroke="solid")
     yield Label(
-        slope.at(start + 2 * radius, deck - 2 * radius), _in(vehicle.G, title), "above", True
+        slope.at(start + 3 * radius, deck - 3.5 * radius), _in(vehicle.G, title), "above", True
     )
     spread = (bottom - surface) * math.tan(vehicle.theta.value)
     for edge, side in ((start, -1), (end, 1)):
         yield Line([slope.at(edge, surface), slope.at(edge + side * spread, bottom)], "dashed")
-    axis = surface - radius / 2
+    axis = surface - radius / 3
     yield Dimension(slope.at(start, axis), slope.at(end, axis), 0, equation(vehicle.l_R))
 
 
@@ -151,22 +172,22 @@ def stack_drawing(system: System) -> Drawing:
         bottom = top - (row if layer.d.value < _THINNEST_SOIL else 2 * row)
         values = joined(layer.name, equation(layer.d), separator=", ")
         items += [
-            _area([(0, top), (width, top), (width, bottom), (0, bottom)], layer),
-            Label((width, (top + bottom) / 2), values, "right"),
+            _area(system, layer, [(0, top), (width, top), (width, bottom), (0, bottom)]),
+            Label((width + 0.1, (top + bottom) / 2), values, "right"),
             Line([(-0.6, bottom), (width, bottom)], "accent"),
             Label((-0.6, bottom), say("interface.short", number=plane.number), "left"),
         ]
         top = bottom
     ground = [(0, top), (width, top), (width, top - row), (0, top - row)]
-    items.insert(0, Area(ground, "soil", 0, "none"))
-    items.append(Label((width, top - row / 2), system.support, "right"))
+    items.insert(0, Area(ground, "soil", _SUPPORT, "none"))
+    items.append(Label((width + 0.1, top - row / 2), system.support, "right"))
     return Drawing(items, height_mm=min(200, 10 * (row - top) + 4), to_scale=False)
 
 
 def utilisation_chart(situations: Sequence[Sequence[Outcome]]) -> Chart | None:
     """For the interface that needs the most friction in each situation, without adhesion."""
     demands = [
-        max(standing, key=lambda pair: pair[0].value)
+        max(standing, key=lambda pair: round(pair[0].value, 12))
         for outcomes in situations
         if (standing := [(x.for_angle.angle, x) for x in outcomes if x.for_angle.angle is not None])
     ]
@@ -192,7 +213,7 @@ def utilisation_chart(situations: Sequence[Sequence[Outcome]]) -> Chart | None:
     ]
     series.append(Series([(angle.value, 1) for angle, _ in demands], None, "none", "circle"))
     x, y = Axis(say("figure.angle"), "°", low, high), Axis(say("figure.utilisation"), "", 0, 2)
-    return Chart(x, y, series, [Limit("y", 1)])
+    return Chart(x, y, series, [Limit("y", 1)], height_mm=55)
 
 
 def _utilisations(outcome: Outcome, angles: np.ndarray) -> list[float]:

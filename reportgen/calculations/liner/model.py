@@ -108,7 +108,7 @@ class Vehicle(Model):
     speed: Annotated[Quantity, Measure("m/s", at_least=0, usual=(0, 5))] = key(
         "The speed v from which it brakes."
     )
-    braking_time: Annotated[Quantity, Measure("s", above=0, usual=(0.2, 10))] = key(
+    braking_time: Annotated[Quantity, Measure("s", at_least=0.01, usual=(0.2, 10))] = key(
         "The time in which it comes to a stop."
     )
     spread_angle: Annotated[Quantity, Measure("°", at_least=0, at_most=45)] = key(

@@ -115,9 +115,9 @@ def try_out(
             "R_d", with_geogrid(shear, plane), "kN/m", say("step.resisting"), gda.E_2_7
         )
     needed = required_angle(forces.E_d, forces, actions, plane)
-    angle = sheet.step("delta_k,erf", needed, "°", say("step.required_angle"))
+    angle = sheet.step("delta_k,req", needed, "°", say("step.required_angle"))
     tested = sheet.step(
-        "delta_V,erf", gda.angle_to_test(angle), "°", say("step.required_test_angle")
+        "delta_V,req", gda.angle_to_test(angle), "°", say("step.required_test_angle")
     )
     return Trial(forces, R_d, angle, tested)
 
@@ -196,7 +196,7 @@ def verify(sheet: Sheet, outcome: Outcome) -> None:
         shortfall = outcome.shortfall(taut)
         shortfall = shortfall if shortfall.value >= 0 else maximum(shortfall, 0)
         label = say("step.required_tension", number=plane.number)
-        sheet.step("Z_d,erf", shortfall, "kN/m", label, result=f"{id}/required_tension")
+        sheet.step("Z_d,req", shortfall, "kN/m", label, result=f"{id}/required_tension")
     if plane.given.shear_transfer:
         label = say("step.transfer_limit", number=plane.number)
         R_S = sheet.step("R_S,d", gda.SHEAR_TRANSFER_LIMIT * trial.R_d, "kN/m", label, gda.E_2_7)

@@ -60,6 +60,7 @@ class Plane:
 
 @dataclass(frozen=True)
 class System:
+    title: str | None
     beta: Value
     length: Value
     layers: tuple[Stratum, ...]
@@ -67,9 +68,18 @@ class System:
     drainage: int
     planes: tuple[Plane, ...]
 
+    def captioned(self, caption: Words) -> Words:
+        """In the main part, where the captions of several liners must differ."""
+        return joined(self.title, caption, separator=": ") if self.title else caption
+
+    @property
+    def under_geogrid(self) -> Plane | None:
+        """The underside of the layer in which the geogrid lies."""
+        return next((plane for plane in self.planes if plane.tension is not None), None)
+
     def lacks_geogrid(self, top: int) -> bool:
         """Whether the geogrid lies in a layer above `top`, the highest that is in place."""
-        return any(plane.tension is not None for plane in self.planes[:top])
+        return self.under_geogrid in self.planes[:top]
 
 
 def record_system(liner: Liner, sheet: Sheet, context: Context) -> System:
@@ -94,7 +104,7 @@ def record_system(liner: Liner, sheet: Sheet, context: Context) -> System:
             strength = _strength(sheet, context, id, given)
             held = tension if place >= held_from else None
             planes.append(Plane(id, place, between, given, strength, held))
-    return System(beta, length, layers, support, liner.drainage, tuple(planes))
+    return System(liner.title, beta, length, layers, support, liner.drainage, tuple(planes))
 
 
 def _stratum(sheet: Sheet, place: int, id: str, layer: Layer) -> Stratum:

@@ -39,13 +39,13 @@ def forces(sheet: Recorder, outcomes: Sequence[Outcome]) -> None:
         Column(say("column.arrangement")),
         Column(None, "w", "kN/m²", 3),
         Column(None, "q", "kN/m²", 2),
-        Column(None, "l", "m", 3),
+        Column(None, "l", "m"),
         Column(None, "E_d", "kN/m", 2),
         Column(None, "N", "kN/m", 2),
         Column(None, "R_d", "kN/m", 2),
         Column(None, "mu"),
-        Column(None, "delta_k,erf", "°", 2),
-        Column(None, "delta_V,erf", "°", 2),
+        Column(None, "delta_k,req", "°", 2),
+        Column(None, "delta_V,req", "°", 2),
     ]
     rows = [_force_row(outcome, trial) for outcome in outcomes for trial in outcome.governing]
     caption = say("table.forces", situation=outcomes[0].actions.title)
@@ -63,7 +63,7 @@ def _force_row(outcome: Outcome, trial: Trial) -> list[Cell]:
 
 
 def required_against_available(
-    chapter: Recorder, outcomes: Sequence[Outcome], results: Mapping[str, Value]
+    chapter: Recorder, system: System, outcomes: Sequence[Outcome], results: Mapping[str, Value]
 ) -> None:
     origins = list(dict.fromkeys(x.plane.origin for x in outcomes if x.plane.origin))
     columns = [
@@ -99,19 +99,21 @@ def required_against_available(
     if any(outcome.for_tension for outcome in outcomes):
         notes.append(say("table.tension_note"))
     chapter.table(
-        say("table.angles", situation=actions.title),
+        system.captioned(say("table.angles", situation=actions.title)),
         *_without_empty_columns(columns, [row(outcome) for outcome in outcomes]),
         notes=notes,
         see=f"situation:{actions.id}",
     )
 
 
-def requirements(sheet: Recorder, found: Sequence[Requirement], see: str | None = None) -> None:
+def requirements(
+    sheet: Recorder, caption: Words, found: Sequence[Requirement], see: str | None = None
+) -> None:
     columns = [
         Column(say("column.interface")),
         Column(say("column.governing")),
-        Column(say("column.characteristic"), "delta_k,erf", "°", 1),
-        Column(say("column.in_test"), "delta_V,erf", "°", 1),
+        Column(say("column.characteristic"), "delta_k,req", "°", 1),
+        Column(say("column.in_test"), "delta_V,req", "°", 1),
         Column(say("column.for_transfer"), "delta_V,S", "°", 1),
     ]
     rows: list[list[Cell]] = [
@@ -121,19 +123,14 @@ def requirements(sheet: Recorder, found: Sequence[Requirement], see: str | None 
         say("requirement.adhesion", number=x.plane.number) for x in found if x.rests_on_adhesion
     ]
     sheet.table(
-        say("table.requirements"),
+        caption,
         *_without_empty_columns(columns, rows),
         notes=[say("table.requirements_note"), *notes],
         see=see,
     )
 
 
-def basis(
-    recorder: Recorder, title: str | None, system: System, situations: Sequence[Actions]
-) -> None:
-    def caption(key: str) -> Words:
-        return joined(say(key), title, separator=": ") if title else say(key)
-
+def basis(recorder: Recorder, system: System, situations: Sequence[Actions]) -> None:
     columns = [
         Column(say("column.layer")),
         Column(say("column.thickness"), "d"),
@@ -142,11 +139,17 @@ def basis(
     ]
     layers: list[list[Cell]] = [[x.name, x.d, x.gamma, x.gamma_buoyant] for x in system.layers]
     with recorder.section(report("materials")):
-        recorder.table(caption("table.layers"), *_without_empty_columns(columns, layers))
+        recorder.table(
+            system.captioned(say("table.layers")), *_without_empty_columns(columns, layers)
+        )
     with recorder.section(report("actions")):
         recorder.table(
-            caption("table.actions"),
-            [Column(report("situation")), Column(report("effect")), Column(say("column.values"))],
+            system.captioned(say("table.actions")),
+            [
+                Column(report("situation")),
+                Column(say("column.action")),
+                Column(say("column.values")),
+            ],
             ([x.title, *row] for x in situations for row in _actions(system, x)),
         )
 

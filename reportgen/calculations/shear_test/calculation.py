@@ -6,7 +6,17 @@ from reportgen.calculations.kind import Context
 from reportgen.calculations.shear_test.laboratory import points_of
 from reportgen.calculations.shear_test.model import Point, Sample, ShearTest
 from reportgen.calculations.shear_test.regression import Fit, fit_line
-from reportgen.engine import Cell, Column, Quantity, Sheet, Value, Vocabulary, constant, equation
+from reportgen.engine import (
+    Cell,
+    Column,
+    Quantity,
+    Sheet,
+    Value,
+    Vocabulary,
+    constant,
+    equation,
+    joined,
+)
 from reportgen.engine.figures import Axis, Chart, Limit, Series
 from reportgen.inputs.measures import Implausible
 from reportgen.standards import gda
@@ -38,7 +48,7 @@ def calculate(test: ShearTest, sheet: Sheet, context: Context) -> None:
         with sheet.section(say("diagram")):
             sheet.figure(say("chart"), chart)
             _deviations(sheet, fits)
-        _chapter(sheet, fits, chart)
+        _chapter(sheet, test.title, fits, chart)
 
 
 def _sample(sheet: Sheet, sample: Sample) -> None:
@@ -118,10 +128,11 @@ def _chart(fits: Mapping[str, Fit], sigma_d: Value | None) -> Chart:
         ]
     limits = [] if sigma_d is None else [Limit("x", sigma_d.value, equation(sigma_d))]
     x, y = Axis(say("axis.normal"), "kN/m²", 0, end), Axis(say("axis.shear"), "kN/m²", 0)
-    return Chart(x, y, series, limits)
+    return Chart(x, y, series, limits, height_mm=55)
 
 
-def _chapter(sheet: Sheet, fits: Mapping[str, Fit], chart: Chart) -> None:
+def _chapter(sheet: Sheet, title: str | None, fits: Mapping[str, Fit], chart: Chart) -> None:
+    whose = joined(title, ": ") if title else ""
     sheet.chapter.note(say("method", source=gda.E_3_8))
     columns = {
         "friction_angle": Column(say("friction_angle"), "delta", "°", 2),
@@ -132,7 +143,7 @@ def _chapter(sheet: Sheet, fits: Mapping[str, Fit], chart: Chart) -> None:
     }
     columns = {name: column for name, column in columns.items() if f"peak/{name}" in sheet.results}
     sheet.chapter.table(
-        say("results"),
+        joined(whose, say("results")),
         [Column(say("state")), *columns.values()],
         ([say(f"{line}.name"), *(sheet.results[f"{line}/{x}"] for x in columns)] for line in fits),
         notes=[
@@ -142,4 +153,4 @@ def _chapter(sheet: Sheet, fits: Mapping[str, Fit], chart: Chart) -> None:
         ],
         see="peak",
     )
-    sheet.chapter.figure(say("chart"), chart)
+    sheet.chapter.figure(joined(whose, say("chart")), chart)

@@ -16,7 +16,6 @@ from reportgen.engine import (
     atan,
     constant,
     joined,
-    minimum,
     sqrt,
     tan,
     total,
@@ -112,7 +111,8 @@ def from_tests(
 def _lowest(sheet: Sheet, symbol: str, values: Sequence[Value]) -> Value:
     if len(values) == 1:
         return values[0]
-    return sheet.step(symbol, minimum(*values), values[0].unit.text, say("lowest_value"))
+    lowest = min(values, key=lambda value: value.value)
+    return sheet.step(symbol, lowest, label=say("lowest_value"))
 
 
 def _cautious(sheet: Sheet, angles: Sequence[Value], adhesions: Sequence[Value]) -> Strength:
@@ -125,9 +125,12 @@ def _cautious(sheet: Sheet, angles: Sequence[Value], adhesions: Sequence[Value])
     )
 
     def bound(symbol: str, values: Sequence[Expr], unit: str, name: str) -> tuple[Value, Expr]:
-        mean = sheet.step(f"{symbol}_m", total(values) / n, unit, say(f"mean.{name}"))
+        # The sums are steps of their own, since a line cannot break in a fraction or a root.
+        summed = sheet.step(f"Σ{symbol}", total(values), unit, say(f"mean.{name}"))
+        mean = sheet.step(f"{symbol}_m", summed / n, unit)
         squares = total((value - mean) ** 2 for value in values)
-        deviation = sheet.step(f"s_{symbol}", sqrt(squares / (n - 1)), unit, say("deviation"))
+        S = sheet.step(f"S_{symbol}", squares, None, say("deviation"))
+        deviation = sheet.step(f"s_{symbol}", sqrt(S / (n - 1)), unit)
         return mean, gda.cautious_mean(mean, deviation, t, n)
 
     f_m, f_k = bound("f", [tan(angle) for angle in angles], "", "friction")

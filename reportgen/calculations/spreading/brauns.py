@@ -43,11 +43,11 @@ class Design:
         angle = gda.spreading_angle(beta, self.phi_d, self.ground.epsilon)
         omega = sheet.step("omega", angle, "°", say("omega"), gda.BRAUNS)
         friction = gda.spreading_friction(self.phi_d, omega)
-        return sheet.step("f_erf", friction, "", say("required"), gda.E_2_21)
+        return sheet.step("f_req", friction, "", say("required"), gda.E_2_21)
 
     def required_angle(self, sheet: Sheet, f_req: Value) -> Value:
         f_k = f_req / self.gamma_phi if self.ground.multiplies else f_req * self.gamma_phi
-        return sheet.step("delta_k,erf", atan(f_k), "°", say("required_angle"))
+        return sheet.step("delta_k,req", atan(f_k), "°", say("required_angle"))
 
     def utilisation(self, beta: float) -> float | None:
         f_req = self.demand(Sheet.silent(), measured(beta, "°"))

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.calculations.spreading.brauns import Design
-from reportgen.calculations.tender import run_of
 from reportgen.engine import (
     Cell,
     Column,
@@ -66,7 +65,7 @@ def present(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
             Column(report("situation")),
             Column(say("planned"), "beta", "°", 2),
             Column(say("steepest"), "beta_max", "°", 2),
-            Column(say("needed"), "delta_k,erf", "°", 2),
+            Column(say("needed"), "delta_k,req", "°", 2),
             Column(say("present"), "delta_k", "°", 2),
             Column(report("utilisation"), "mu"),
             Column(report("verdict")),
@@ -100,7 +99,7 @@ def _slope_table(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
         [Column(say("fill_slope"), "beta", "°", 2), Column(say("ratio"))]
         + [Column(outcome.situation, "mu") for outcome in outcomes],
         (
-            [beta, joined("1:", run_of(measured(beta, "°")))]
+            [beta, joined("1:", measured(1 / math.tan(beta), "", 2))]
             + [Utilisation(_settled(outcome.design.utilisation(beta))) for outcome in outcomes]
             for beta in slopes
         ),
@@ -116,25 +115,28 @@ def _settled(utilisation: float | None) -> float | None:
 
 def _chart(outcomes: Sequence[Outcome]) -> Chart | None:
     epsilon = outcomes[0].design.ground.epsilon.value
-    curves, planned, labels = [], [], []
+    curves, planned, limits = [], [], []
     for (situation, beta, design, _, limit), stroke in zip(outcomes, _STROKES, strict=False):
         if design.phi_d.value <= epsilon or not design.f_d.value:
             continue
         # The curve turns upright at φ_d, so the points crowd there.
         slopes = design.phi_d.value - (design.phi_d.value - epsilon) * np.linspace(1, 0, 50) ** 2
-        curves.append(Series([(x, design.utilisation(x) or 0) for x in slopes], situation, stroke))
+        label = situation if limit is None else joined(situation, equation(limit), separator=": ")
+        curves.append(Series([(x, design.utilisation(x) or 0) for x in slopes], label, stroke))
         if utilisation := design.utilisation(beta.value):
             planned.append((beta.value, utilisation))
         if limit is not None:
-            at = (limit.value, design.utilisation(limit.value) or 0)
-            labels.append(Label(at, equation(limit), "above", leader=True))
+            limits.append((limit.value, design.utilisation(limit.value) or 0))
     if not curves:
         return None
     highest = min(_HIGHEST_SHOWN, max(curve.points[-1][1] for curve in curves))
     top = 1.1 * max(1, highest, *(utilisation for _, utilisation in planned))
-    markers = [Series(planned, say("planned_slope"), "none", "circle")] if planned else []
+    markers = [
+        Series(planned, say("planned_slope"), "none", "circle"),
+        Series(limits, say("limit_slope"), "none", "triangle"),
+    ]
     x, y = Axis(say("axis.slope"), "°"), Axis(say("axis.utilisation"), "", 0, top)
-    return Chart(x, y, curves + markers, [Limit("y", 1)], labels)
+    return Chart(x, y, curves + [x for x in markers if x.points], [Limit("y", 1)], height_mm=55)
 
 
 def _sketch(outcomes: Sequence[Outcome]) -> Drawing:
@@ -150,7 +152,7 @@ def _sketch(outcomes: Sequence[Outcome]) -> Drawing:
     back = (base(14)[0], max(crest[1], base(14)[1]))
     downhill = (-math.cos(epsilon), -math.sin(epsilon))
     items: list[Item] = [
-        Area([base(-2), base(14), base(14, 0.8), base(-2, 0.8)], "soil", 1, "none"),
+        Area([base(-2), base(14), base(14, 0.35), base(-2, 0.35)], "soil", 1, "none"),
         Area([base(0), base(14), back, crest], "light", stroke="none"),
         Line([base(0), crest, back]),
         Line([base(-2), base(14)], "thick"),
@@ -168,4 +170,4 @@ def _sketch(outcomes: Sequence[Outcome]) -> Drawing:
             leader=True,
         ),
     ]
-    return Drawing(items, height_mm=45, to_scale=False)
+    return Drawing(items, height_mm=35, to_scale=False)

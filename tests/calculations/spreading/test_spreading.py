@@ -67,7 +67,7 @@ def test_the_condition_is_rounded_to_the_safe_side():
     result = calculate(spreading())
     limit = magnitude(result, "BS-P/limit_slope")
     run = math.ceil(100 / math.tan(math.radians(limit))) / 100
-    assert f"than {math.floor(limit * 10) / 10}° (1:{run:.2f})" in english(result.conditions)
+    assert f"than {math.floor(limit * 100) / 100:.2f}° (1:{run:.2f})" in english(result.conditions)
 
 
 def test_on_a_rough_base_the_fill_itself_sets_the_limit():
