@@ -80,7 +80,7 @@ def _situation(sheet: Sheet, system: System, actions: Actions) -> list[Outcome]:
         with sheet.section(say("all_interfaces")):
             tables.forces(sheet, outcomes)
             for outcome in outcomes:
-                verify(sheet, outcome)
+                verify(sheet, outcome, is_traced=outcome.plane is worst.plane)
     return outcomes
 
 

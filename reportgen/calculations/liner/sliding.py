@@ -102,18 +102,21 @@ def _angle(trial: Trial) -> float:
     return 0.0 if trial.angle is None else float(trial.angle.value)
 
 
+def _resistance(sheet: Sheet, actions: Actions, plane: Plane, forces: Forces) -> Value | None:
+    if not plane.strength:
+        return None
+    shear = shear_resistance(forces, actions, plane.strength.delta_k, plane.adhesion)
+    label = say("step.resisting", number=plane.number)
+    return sheet.step("R_d", with_geogrid(shear, plane), "kN/m", label, gda.E_2_7)
+
+
 def try_out(
     sheet: Sheet, system: System, actions: Actions, plane: Plane, arrangement: Arrangement
 ) -> Trial:
     forces = forces_on(sheet, system, actions, plane, arrangement)
     if forces.N.value <= 0:
         return Trial(forces)
-    R_d = None
-    if plane.strength:
-        shear = shear_resistance(forces, actions, plane.strength.delta_k, plane.adhesion)
-        R_d = sheet.step(
-            "R_d", with_geogrid(shear, plane), "kN/m", say("step.resisting"), gda.E_2_7
-        )
+    R_d = _resistance(sheet, actions, plane, forces)
     needed = required_angle(forces.E_d, forces, actions, plane)
     angle = sheet.step("delta_k,req", needed, "°", say("step.required_angle"))
     tested = sheet.step(
@@ -164,7 +167,7 @@ def describe(actions: Actions, arrangement: Arrangement) -> Words | None:
     return joined(*parts, separator=", ") if parts else None
 
 
-def verify(sheet: Sheet, outcome: Outcome) -> None:
+def verify(sheet: Sheet, outcome: Outcome, is_traced: bool) -> None:
     plane, id, situation = outcome.plane, outcome.id, outcome.actions.title
     title = say("check.sliding", interface=plane.title)
     demand, trial = outcome.for_angle, outcome.for_sliding
@@ -189,6 +192,9 @@ def verify(sheet: Sheet, outcome: Outcome) -> None:
             )
         )
 
+    if not is_traced and (plane.adhesion is not None or plane.tension is not None):
+        # The traced interface may lack these terms, and the table alone would not explain R_d.
+        _resistance(sheet, outcome.actions, plane, trial.forces)
     check("sliding", title, trial.R_d)
     sheet.publish(f"{id}/driving_force", trial.forces.E_d)
     sheet.publish(f"{id}/resisting_force", trial.R_d)
