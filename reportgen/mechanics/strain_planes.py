@@ -141,7 +141,10 @@ def ultimate_plane(strip: Strip, normal: Any, concrete: ConcreteLaw, steel: Stee
 def required_area(
     strip: Strip, moment: float, normal: float, concrete: ConcreteLaw, steel: SteelLaw
 ) -> float:
-    """The tension bars whose resistance is `moment`; NaN if they would not yield."""
+    """The tension bars whose resistance is `moment`; NaN if they would not yield.
+
+    The second layer helps in compression, and in tension only where no concrete is compressed.
+    """
     bare, lever = replace(strip, area=0.0), strip.depth - strip.thickness / 2
 
     def excess(x: Any) -> Any:
@@ -150,6 +153,8 @@ def required_area(
 
     limit = concrete.ultimate_strain
     x = _root(excess, -strip.depth, strip.depth * limit / (limit + steel.strength / steel.modulus))
+    if strip.second_area and x < strip.second_depth and moment > normal * lever:
+        return required_area(replace(strip, second_area=0.0), moment, normal, concrete, steel)
     force, _ = resultants(bare, _limit(strip, x, concrete, steel), concrete, steel)
     return float(np.maximum(0.0, (normal - force) / steel.strength))
 

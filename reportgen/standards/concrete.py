@@ -93,6 +93,16 @@ class ConcreteCode(ABC):
     @abstractmethod
     def fatigue_limit(self, sheet: Recorder, diameter: Value) -> Value: ...
 
+    def creep_coefficient(self, sheet: Recorder) -> Value:
+        """Outdoors, loaded at about four weeks, after a long time."""
+        strength = round(16.8 / (self.f_ck.magnitude + 8) ** 0.5, 1)
+        phi_RH = sheet.given("phi_RH", 1.5, "", say("creep.humidity"))
+        beta_fc = sheet.given("beta_fc", strength, "", say("creep.strength"), self.source)
+        beta_t0 = sheet.given("beta_t0", 0.5, "", say("creep.age"))
+        beta_t = sheet.given("beta_t", 1.0, "", say("creep.duration"))
+        product = phi_RH * beta_fc * beta_t0 * beta_t
+        return sheet.step("phi", product, "", say("creep.coefficient"), self.source)
+
     def _record_class(self, sheet: Recorder, concrete: ConcreteClass) -> None:
         f_ck = int(concrete[1:3])
         self.f_ck = sheet.given("f_ck", f_ck, "N/mm²", say("f_ck"), self.source)

@@ -119,8 +119,14 @@ def test_the_area_required_for_the_resistance_is_the_area_provided(strip, law, s
     normal = normal_force(strip, law, share)
     plane = ultimate_plane(strip, normal, law, STEEL)
     assume(plane.bar_strain > 0.0022 and plane.edge_strain > 0)
+    assume(not strip.second_area or plane.strain_at(strip, strip.second_depth) < 0)
     resistance = resultants(strip, plane, law, STEEL)[1]
     assert required_area(strip, resistance, normal, law, STEEL) == pytest.approx(strip.area)
+
+
+def test_the_area_required_does_not_lean_on_tension_in_the_second_layer():
+    area = required_area(STRIP, 35, 0, PARABOLA, STEEL)
+    assert area == pytest.approx(35 / (0.44 * 435e3), rel=0.03)
 
 
 def test_no_area_suffices_where_the_concrete_crushes_first():

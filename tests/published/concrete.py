@@ -73,7 +73,7 @@ def _deflections():
         # The published formula is that of a cracked stem, whatever the moment.
         cracking = replace(stem.frequent, moment=2 * stem.frequent.moment)
         structure = replace(structure, members=[replace(stem, frequent=cracking)])
-        sheet = reinforced(structure, **bars)
+        sheet = reinforced(structure, creep_coefficient="2", **bars)
         w_c = next(
             node.value.magnitude
             for node in walk(sheet.nodes)
@@ -84,6 +84,8 @@ def _deflections():
         w = result(sheet, "crest_deflection")
         yield Published(PERMIT, f"cracked deflection, {load}", cracked, w, 0.1, "mm")
     yield Published(PERMIT, "tilt at the crest", 6.32, result(sheet, "crest_tilt"), 0.01, "mm")
+    creep = result(reinforced(structure, **bars), "creep_coefficient")
+    yield Published(PERMIT, "creep coefficient", 2.0, creep, 0.05)
 
 
 def _corbel():

@@ -19,7 +19,7 @@ from reportgen.calculations.concrete_section.model import ForcesInput, SectionIn
 from reportgen.calculations.concrete_section.review import RULES, Review
 from reportgen.calculations.concrete_section.slab import Layout, Slab, say
 from reportgen.calculations.concrete_section.tables import record_bars
-from reportgen.calculations.concrete_section.tracing import trace_checks
+from reportgen.calculations.concrete_section.tracing import trace_section
 from reportgen.calculations.kind import Context
 from reportgen.engine import Cell, Column, Sheet, Utilisation, Value, Words
 
@@ -41,7 +41,7 @@ def calculate(given: SectionInput, sheet: Sheet, context: Context) -> None:
             _draw(sheet, review, layout)
         steel = slab.bars(sheet, layout)
     _record_cases(sheet, given, review, layout)
-    trace_checks(sheet, review, steel)
+    trace_section(sheet, review, steel)
     _record_omissions(sheet, given, review, layout)
     if any(layer and layer.chosen for layer in layout):
         record_bars(sheet.chapter, slab, layout, _KEYS)

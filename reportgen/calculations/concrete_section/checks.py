@@ -56,7 +56,14 @@ def ductility(sheet: Sheet, at: Spot) -> Any:
     x = sheet.found("x", depth, "mm", say("zone_depth_under", normal=normal))
     xi = at.publish(sheet, "compression_zone_ratio", sheet.step("xi", x / at.cut.d))
     utilisation = _verify(sheet, at, "ductility", xi, at.slab.ductility_limit)
-    return utilisation if at.is_traced else np.where(at.points.moment >= 0, utilisation, -inf)
+    if at.is_traced:
+        return utilisation
+    matters = at.points.moment >= 0
+    if at.slab.is_member:
+        # No hinge forms at the thin, idle end of a tapered member.
+        bent = bending(Sheet.silent(), at)
+        matters &= bent >= min(bent.max(), 1) / 2
+    return np.where(matters, utilisation, -inf)
 
 
 def shear(sheet: Sheet, at: Spot) -> Any:

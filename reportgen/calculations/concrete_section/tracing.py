@@ -1,59 +1,116 @@
 """Prints the checks of a slab, each at the place that governs it."""
 
+from collections.abc import Collection
+from dataclasses import replace
 from itertools import groupby
 
 from reportgen.calculations.concrete_section import checks
 from reportgen.calculations.concrete_section.review import RULES, Review, Worst
-from reportgen.calculations.concrete_section.slab import Layout, Slab, Spot, Steel, say
-from reportgen.engine import Sheet, Words, constant, joined, measured
+from reportgen.calculations.concrete_section.slab import Spot, Steel, say
+from reportgen.engine import Sheet, Words, constant, equation, joined, measured
 
 
-def trace_checks(sheet: Sheet, review: Review, steel: Steel) -> None:
-    slab, layout = review.slab, steel.layout
-    last: Spot | None = None
-    for topic, ids in groupby(review.checks(layout), lambda check: RULES[check].topic):
+def trace_section(sheet: Sheet, review: Review, steel: Steel) -> None:
+    tracer = _Tracer(sheet, review, steel)
+    for topic, ids in groupby(review.checks(steel.layout), lambda check: RULES[check].topic):
         with sheet.section(say(f"topic.{topic}")):
-            said = None
             for check in ids:
-                if (worst := review.worst(layout, check)) is None:
-                    sheet.omit(slab.titled(say(f"check.{check}")), say("omitted.no_bars"))
-                    continue
-                _, face, point = worst
-                place = (face, point.station, point.situation, point.case, point.combination)
-                words = _place(slab, worst, names_face=check != "minimum_restraint")
-                if place != said and words:
-                    sheet.note(say("governing", place=joined(*words, separator="; ")))
-                said = place
-                if last and (last.face, last.points.station) == (face, point.station):
-                    cut = last.cut
-                else:
-                    shown = sheet if layout[face] else Sheet.silent()
-                    cut = slab.cut(shown, steel, face, point.station)
-                last = Spot(slab, steel, face, point, cut)
-                if layout[face] or (check == "bending" and point.moment <= 0):
-                    review.run(sheet, last, check)
-                else:
-                    checks.fail(sheet, last, check, say("no_bars"))
-    _warn_of_wide_spacing(sheet, slab, layout)
+                tracer.record(check, in_full=True)
 
 
-def _place(slab: Slab, worst: Worst, names_face: bool) -> list[Words]:
-    _, face, point = worst
-    words: list[Words] = [slab.face_names[face]] if names_face and (slab.is_member or face) else []
-    if slab.distances is not None:
-        distance = measured(slab.distances[point.station], "m", 2)
-        words.append(say("cut_at", distance=distance) if distance.value else say("cut_at_root"))
-    if point.other_end and slab.is_member:
-        words.append(say("between", one=point.name, other=point.other_end.name))
-    elif situation := point.situation:
-        if slab.is_member:
-            words += [situation, say("combination", name=point.name)]
-        elif point.name:
-            words.append(point.name)
-    return words
+def trace_member(sheet: Sheet, review: Review, steel: Steel, in_full: Collection[str]) -> None:
+    """The other checks get one line with their place and forces, unless they fail."""
+    tracer = _Tracer(sheet, review, steel)
+    for check in review.checks(steel.layout):
+        tracer.record(check, check in in_full)
 
 
-def _warn_of_wide_spacing(sheet: Sheet, slab: Slab, layout: Layout) -> None:
-    widest = slab.code.widest_spacing
-    if any(layer and layer.spacing > widest for layer in layout):
-        sheet.warn(slab.titled(say("wide_spacing", limit=constant(widest, "mm"))))
+class _Tracer:
+    def __init__(self, sheet: Sheet, review: Review, steel: Steel) -> None:
+        self.sheet, self.review, self.steel, self.slab = sheet, review, steel, review.slab
+        self._last: Spot | None = None
+        widest = self.slab.code.widest_spacing
+        if any(layer and layer.spacing > widest for layer in steel.layout):
+            sheet.warn(self.slab.titled(say("wide_spacing", limit=constant(widest, "mm"))))
+
+    def record(self, check: str, in_full: bool) -> None:
+        worst = self.review.worst(self.steel.layout, check)
+        if worst is None:
+            self.sheet.omit(self.slab.titled(say(f"check.{check}")), say("omitted.no_bars"))
+        elif in_full or worst.utilisation > 1 or not self._in_brief(check, worst):
+            self._in_full(check, worst)
+
+    def _in_full(self, check: str, worst: Worst) -> None:
+        (_, face, point), last = worst, self._last
+        self._name_place(check, self._place(check, worst))
+        cut = self.slab.cut(Sheet.silent(), self.steel, face, point.station)
+        at = Spot(self.slab, self.steel, face, point, cut)
+        if last and (last.face, last.points.station) == (face, point.station):
+            at = replace(at, cut=last.cut)
+        elif at.has_bars and check != "minimum_crossing":
+            self._last = at = replace(
+                at, cut=self.slab.cut(self.sheet, self.steel, face, point.station)
+            )
+        self._run(check, at)
+
+    def _run(self, check: str, at: Spot) -> None:
+        if at.has_bars or (check == "bending" and at.points.moment <= 0):
+            self.review.run(self.sheet, at, check)
+        else:
+            checks.fail(self.sheet, at, check, say("no_bars"))
+
+    def _in_brief(self, check: str, worst: Worst) -> bool:
+        at, trial = self.review.spot(self.steel.layout, worst.face, worst.point), Sheet.silent()
+        self.review.run(trial, at, check)
+        (made,) = trial.checks.values()
+        if made.effect is None or made.resistance is None:
+            return False
+        values = [*_operands(at, check), equation(made.effect), equation(made.resistance)]
+        self._name_place(check, [*self._place(check, worst), joined(*values, separator=", ")])
+        self.sheet.results.update(trial.results)
+        self.sheet.check(
+            made.id,
+            made.title,
+            effect=made.effect,
+            resistance=made.resistance,
+            situation=made.situation,
+        )
+        self._last = None
+        return True
+
+    def _name_place(self, check: str, words: list[Words]) -> None:
+        if words:
+            place = joined(*words, separator="; ")
+            self.sheet.note(say("governing", check=say(f"check.{check}"), place=place))
+
+    def _place(self, check: str, worst: Worst) -> list[Words]:
+        slab, (_, face, point) = self.slab, worst
+        names_face = check != "minimum_restraint" and (slab.is_member or face)
+        words: list[Words] = [slab.face_names[face]] if names_face else []
+        if slab.distances is None:
+            return [*words, point.name] if point.situation and point.name else words
+        if check != "minimum_crossing":
+            distance = measured(slab.distances[point.station], "m", 2)
+            words.append(say("cut_at", distance=distance) if distance.value else say("cut_at_root"))
+        if point.other_end:
+            words.append(say("between", one=point.name, other=point.other_end.name))
+        elif point.situation:
+            words += [point.situation, say("combination", name=point.name)]
+        return words
+
+
+def _operands(at: Spot, check: str) -> list[Words]:
+    """What a reader needs to repeat a check that is not written out."""
+    point, end = at.points, at.points.other_end
+    sizes = {"minimum_crossing": [], "minimum_restraint": [at.cut.h]}.get(
+        check, [at.cut.h, at.cut.d]
+    )
+    if check == "fatigue_shear" and end:
+        return [equation(measured(end.shear, "kN/m"), "v_min")]
+    forces = []
+    for index, state in (("_max", point), ("_min", end)) if end else (("", point),):
+        if state.sources and check != "ductility":
+            forces.append(equation(measured(state.moment, "kNm/m"), f"m{index}"))
+        if state.normal:
+            forces.append(equation(measured(state.normal, "kN/m"), f"n{index}"))
+    return [*map(equation, sizes), *forces]

@@ -27,7 +27,7 @@ from reportgen.calculations.retaining_wall.reinforcement.quantities import (
 )
 from reportgen.calculations.retaining_wall.reinforcement.sketch import sketch
 from reportgen.calculations.retaining_wall.reinforcement.structure import FACES, Member, Structure
-from reportgen.engine import Sheet
+from reportgen.engine import Sheet, joined
 from reportgen.inputs import Fault
 
 
@@ -41,7 +41,9 @@ def check_reinforcement(
     with sheet.section(say("basis")):
         slabs = list(_slabs(sheet, given, structure, code))
         record_assumptions(sheet, slabs[0][1].code)
-        sheet.note(say("assumptions"))
+        sheet.note(joined(say("assumptions"), say("ductility_where"), separator=" "))
+        if given.trace == "governing":
+            sheet.note(say("traced_once"))
 
     members, deflection = [], None
     for member, slab in slabs:
@@ -52,8 +54,7 @@ def check_reinforcement(
             members.append(reinforce(member, slab, given, lambda _: True))
 
     _record_reinforcement(sheet, structure, members)
-    for each in members:
-        record_checks(sheet, each)
+    record_checks(sheet, members, given.trace == "all")
     with sheet.section(say("crest")):
         stem = next(each for each in members if each.member.name == "stem")
         w = deflection.check(sheet, stem.layout) if deflection else None

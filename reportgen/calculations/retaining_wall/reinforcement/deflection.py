@@ -42,7 +42,11 @@ class Deflection:
         return sheet.checks["stem/deflection"].holds
 
     def check(self, sheet: Sheet, layout: Layout) -> Value:
-        phi = sheet.given("phi", self.given.creep_coefficient, "", say("creep_coefficient"))
+        if creep := self.given.creep_coefficient:
+            phi = sheet.given("phi", creep, "", concrete("creep.coefficient"))
+        else:
+            phi = self.slab.code.creep_coefficient(sheet)
+        sheet.publish("creep_coefficient", phi)
         H = sheet.found("H", self.distances[-1], "m", say("stem_height"))
         is_sia = isinstance(self.slab.code, Sia262)
         w = (self._after_sia if is_sia else self._after_din)(sheet, layout, phi)
@@ -131,7 +135,7 @@ class Deflection:
                 Column(None, "s", "m", 2),
                 Column(None, "h", "mm", 0),
                 Column(None, "m_qp", "kNm/m", 1),
-                Column(None, "kappa", "1/km", 4),
+                Column(None, "kappa", "‰/m", 4),
                 Column(None, "g", "m²", 3),
                 Column(None, "Delta_w", "mm", 3),
             ],

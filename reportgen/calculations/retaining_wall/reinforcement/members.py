@@ -12,7 +12,7 @@ from reportgen.calculations.concrete_section.review import Review
 from reportgen.calculations.concrete_section.slab import Layout, Slab, Steel
 from reportgen.calculations.concrete_section.slab import say as concrete
 from reportgen.calculations.concrete_section.tables import publish_bars
-from reportgen.calculations.concrete_section.tracing import trace_checks
+from reportgen.calculations.concrete_section.tracing import trace_member
 from reportgen.calculations.retaining_wall.reinforcement.model import ReinforcementInput
 from reportgen.calculations.retaining_wall.reinforcement.structure import FACES, Member
 from reportgen.engine import (
@@ -49,6 +49,11 @@ class Reinforced:
     def name(self) -> Words:
         return say(f"member.{self.member.name}")
 
+    def utilisation(self, check: str) -> float:
+        if check not in self.review.checks(self.layout):
+            return -inf
+        return max(self.review.utilisation(self.layout, face, check) for face in (0, 1))
+
 
 def slab_of(
     member: Member, given: ReinforcementInput, code: ConcreteCode, cover: Value, xi_lim: Value
@@ -82,7 +87,20 @@ def reinforce(
     return Reinforced(member, review, choose_bars(review, wanted, ("reinforcement", "cover"), also))
 
 
-def record_checks(sheet: Sheet, reinforced: Reinforced) -> None:
+def record_checks(sheet: Sheet, members: list[Reinforced], traces_all: bool) -> None:
+    """Bending and shear are written out for each member, other checks for the one they govern."""
+    for each in members:
+        in_full = [
+            check
+            for check in each.review.checks(each.layout)
+            if traces_all
+            or check in ("bending", "shear")
+            or each is max(members, key=lambda other: other.utilisation(check))
+        ]
+        _record_member(sheet, each, in_full)
+
+
+def _record_member(sheet: Sheet, reinforced: Reinforced, in_full: list[str]) -> None:
     member, review, layout = reinforced.member, reinforced.review, reinforced.layout
     publish_bars(sheet, reinforced.slab, layout, _keys(member))
     with sheet.section(say("checks_of", member=reinforced.name), f"{member.name}/checks"):
@@ -103,7 +121,7 @@ def record_checks(sheet: Sheet, reinforced: Reinforced) -> None:
                 diameter=equation(steel.crossing_diameter),
             )
         )
-        trace_checks(sheet, review, steel)
+        trace_member(sheet, review, steel, in_full)
 
 
 def record_utilisations(sheet: Sheet, members: list[Reinforced]) -> None:

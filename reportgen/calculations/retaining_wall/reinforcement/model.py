@@ -7,6 +7,8 @@ from reportgen.calculations.concrete_section.model import ConcreteInput, Cover
 from reportgen.engine import Quantity
 from reportgen.inputs import Measure, Model, Word, key
 
+Creep = Annotated[Quantity, Measure("", at_least=0, at_most=8, usual=(1, 4))]
+
 
 class MemberInput(Model):
     crossing: SpacedBars = key("The bars along the wall on each face, or `auto`.", "auto")
@@ -30,8 +32,10 @@ class SlabInput(MemberInput):
 class ReinforcementInput(ConcreteInput):
     """The concrete and the bars of a cantilever wall. Bars that are not given are chosen."""
 
-    creep_coefficient: Annotated[Quantity, Measure("", at_least=0, at_most=8, usual=(1, 4))] = key(
-        "The creep coefficient, for the deflection of the crest.", "2"
+    creep_coefficient: Creep | None = key(
+        "The creep coefficient, for the deflection of the crest; by default that of the concrete's "
+        "class outdoors, about 2.",
+        None,
     )
     deflection_limit: Annotated[Quantity, Measure("mm", above=0, at_most=1000)] | None = key(
         "The deflection allowed at the crest; by default a hundredth of the stem's height, and "
@@ -41,6 +45,11 @@ class ReinforcementInput(ConcreteInput):
     deflection_stiffness: Word[Literal["cracked", "mean"]] = key(
         "SIA: for a cracked stem, the cracked deflection or its mean with the elastic one.",
         "cracked",
+    )
+    trace: Word[Literal["governing", "all"]] = key(
+        "Which checks beside bending and shear the appendix writes out step by step: each for "
+        "the member that governs it and wherever it fails, or all.",
+        "governing",
     )
     stem: UprightInput = key("The bars of the stem.", {})
     shelf: SlabInput = key("The bars of the relief shelf.", {})

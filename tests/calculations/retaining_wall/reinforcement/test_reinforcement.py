@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from reportgen.calculations.retaining_wall.reinforcement import Forces, Station
+from reportgen.engine.tree import walk
 from reportgen.inputs import Fault
 from tests.calculations.concrete_support import (
     forces,
@@ -53,7 +54,7 @@ def test_a_tapered_member_is_governed_by_the_worst_of_all_its_single_sections(co
         )
         for i, h in enumerate(thickness)
     ]
-    for check in sections[0].checks:
+    for check in set(sections[0].checks) - {"ductility"}:
         worst = max(each.checks[check].utilisation or inf for each in sections)
         assert wall.checks[f"stem/{check}"].utilisation == pytest.approx(worst), check
 
@@ -65,6 +66,29 @@ def test_auto_bars_pass_in_every_member_and_a_silent_sheet_agrees(code):
     assert not failed(printed)
     for id, check in printed.checks.items():
         assert silent.checks[id].utilisation == check.utilisation
+
+
+def test_ductility_is_checked_at_the_root_and_not_at_the_thin_idle_crest():
+    structure = plain_stem(triangle=40)
+    stations = [Station(s, (0.6 - s / 12, s), (0, s)) for s in np.linspace(0, 4.2, 11)]
+    sheet = reinforced(with_stem(structure, stations=stations), stem={**BARS, "back": "Ø26/150"})
+    keys = {"tension": "Ø26/150", "compression": BARS["front"], "crossing": BARS["crossing"]}
+    root, crest = (
+        section(thickness=h, outer_layer="crossing", **keys).checks["ductility"].utilisation
+        for h in ("0.6 m", "0.25 m")
+    )
+    assert root <= sheet.checks["stem/ductility"].utilisation < 1 < crest
+
+
+def test_writing_every_check_out_changes_no_figure():
+    brief, full = (reinforced(whole_wall(5), trace=trace) for trace in ("governing", "all"))
+    assert len(list(walk(brief.nodes))) < 0.8 * len(list(walk(full.nodes)))
+    assert [c.utilisation for c in brief.checks.values()] == [
+        c.utilisation for c in full.checks.values()
+    ]
+    assert {id: v.value for id, v in brief.results.items()} == {
+        id: v.value for id, v in full.results.items()
+    }
 
 
 def test_the_front_is_checked_where_the_moment_changes_sign():
@@ -92,7 +116,7 @@ def test_an_uncracked_stem_deflects_like_an_elastic_beam_with_creep(code, modulu
 
 
 def test_a_cracked_din_stem_lies_between_the_uncracked_and_the_fully_cracked_beam():
-    sheet = reinforced(plain_stem(uniform=25), "DIN", stem=BARS)
+    sheet = reinforced(plain_stem(uniform=25), "DIN", stem=BARS, creep_coefficient="2")
     area, d, load = pi * 0.016**2 / 4 / 0.15, 0.427, 25 * 4.2**4 / 8 * 1000
     ratio = 200 / 11 * area / d
     x = d * ((ratio**2 + 2 * ratio) ** 0.5 - ratio)
