@@ -3,17 +3,25 @@
 import subprocess
 import sys
 import tempfile
+from contextlib import ExitStack
+from functools import cache
 from pathlib import Path
 
 import yaml
 
 import reportgen
+from reportgen.output.building import Request, build_report
 from reportgen.project.compiling import compile_result
 from reportgen.project.running import Run
+from reportgen.project.source import Source
+from reportgen.project.workers import workers
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "fixtures"
 CASES = ROOT / "tests" / "cases"
+
+# Closed when the test run ends.
+SHARED = ExitStack()
 
 
 def all_projects():
@@ -48,3 +56,32 @@ def run_cli(*arguments, **options):
     command = [sys.executable, "-m", "reportgen", *map(str, arguments)]
     options.setdefault("encoding", "utf-8")
     return subprocess.run(command, capture_output=True, check=False, **options)
+
+
+def beam(length="4 m", **more):
+    """A small sheet with the result M and the check `bending`, which holds up to 4.47 m."""
+    steps = [
+        {"symbol": "l", "value": length},
+        {"symbol": "q", "value": "20 kN/m"},
+        {"symbol": "M", "formula": "q * l^2 / 8", "unit": "kNm"},
+        {"symbol": "M_R", "value": "50 kNm"},
+        {"check": "bending", "effect": "M", "resistance": "M_R", "label": "Bending"},
+    ]
+    return {"kind": "sheet", "steps": steps, **more}
+
+
+def build(path, directory, overrides=None, **options):
+    """The Outcome of a build, in workers that all tests of this process share."""
+    source = Source.read(Path(path)).overridden(overrides or {})
+    return build_report(Request(source, Path(directory), **options), pool=lambda _: _shared_pool())
+
+
+@cache
+def _shared_pool():
+    return SHARED.enter_context(workers())
+
+
+def files_in(directory):
+    """What a build wrote, without its cache."""
+    paths = [*Path(directory).glob("*.*"), *Path(directory).glob("appendices/*")]
+    return {p.relative_to(directory).as_posix(): p.read_bytes() for p in paths if p.is_file()}

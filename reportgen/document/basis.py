@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from reportgen.engine import Vocabulary
+from reportgen.engine import Value, Vocabulary
 from reportgen.engine.fingerprint import fingerprint
-from reportgen.engine.tree import Node, Section, Table
+from reportgen.engine.tree import Cell, Node, Section, Table
 
 _ORDER = [
     Vocabulary("report")(key) for key in ("soils", "materials", "water", "actions", "factors")
@@ -31,7 +31,9 @@ def _merged(nodes: Iterable[Node]) -> list[Node]:
             kept[key] = Section(node.title, children)
         elif isinstance(node, Table):
             earlier = kept.get(key := "table" + fingerprint(node.caption))
-            pooled = _pooled(earlier, node) if isinstance(earlier, Table) else node
+            pooled: Table | None = node
+            if isinstance(earlier, Table) and fingerprint(earlier) != fingerprint(node):
+                pooled = _pooled(earlier, node)
             kept[key if pooled else fingerprint(node)] = pooled or node
         else:
             kept.setdefault(fingerprint(node), node)
@@ -43,9 +45,23 @@ def _merged(nodes: Iterable[Node]) -> list[Node]:
 
 
 def _pooled(first: Table, second: Table) -> Table | None:
-    """None where the tables differ in their columns."""
-    if fingerprint(first.columns) != fingerprint(second.columns):
-        return None
-    rows = {fingerprint(row): row for row in (*first.rows, *second.rows)}
+    """A row is known by its words, and gains the other table's columns. None if numbers differ."""
+    columns = {fingerprint(column): column for column in (*first.columns, *second.columns)}
+    rows: dict[str, dict[str, Cell]] = {}
+    for table in (first, second):
+        names = list(map(fingerprint, table.columns))
+        known = set()
+        for row in table.rows:
+            name = fingerprint([cell for cell in row if not isinstance(cell, float | Value | None)])
+            if name in known or len(set(names)) < len(names):
+                return None
+            known.add(name)
+            cells = rows.setdefault(name, {})
+            for column, cell in zip(names, row, strict=True):
+                if cell is not None and fingerprint(cells.setdefault(column, cell)) != fingerprint(
+                    cell
+                ):
+                    return None
     notes = {fingerprint(note): note for note in (*first.notes, *second.notes)}
-    return replace(first, rows=tuple(rows.values()), notes=tuple(notes.values()))
+    pooled = tuple(tuple(map(cells.get, columns)) for cells in rows.values())
+    return replace(first, columns=tuple(columns.values()), rows=pooled, notes=tuple(notes.values()))

@@ -15,7 +15,7 @@ from reportgen.document.references import see_page
 from reportgen.document.steps import StepSetter
 from reportgen.document.tables import TableSetter
 from reportgen.drawing.rendering import render_figure
-from reportgen.engine import Vocabulary, Words, joined
+from reportgen.engine import Symbol, Vocabulary, Words, joined
 from reportgen.engine import tree as nodes
 from reportgen.engine.tree import Check, Node, Picture
 from reportgen.locales import Locale
@@ -146,7 +146,9 @@ class Composer:
         if given.origin is None:
             return given.source
         number = self.lenders[given.origin.calculation]
-        return say("taken_from", number=number, result=given.origin.result)
+        if given.origin.symbol in (None, given.value.symbol):
+            return say("taken_from", number=number)
+        return say("taken_as", number=number, symbol=Symbol(given.origin.symbol or ""))
 
     def _check(self, check: Check) -> None:
         id = self.box(self._steps.check(check), "" if check.waiver is None else "leads")

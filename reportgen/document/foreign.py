@@ -8,7 +8,7 @@ from pikepdf import Name
 
 from reportgen.document.canvas import Canvas
 from reportgen.document.jobs import AppendixJob, Part, Spot, last_page_of
-from reportgen.document.painting import add_navigation, mark_as_draft, saved
+from reportgen.document.painting import add_navigation, mark_as_draft, mend_for_pdfa, saved
 from reportgen.engine.errors import UnusableAttachment
 from reportgen.engine.tree import Picture
 
@@ -45,6 +45,7 @@ def sanitised(file: Picture) -> pikepdf.Pdf:
             raise pikepdf.PdfError(problems[0])
         pdf.generate_appearance_streams()
         pdf.flatten_annotations("screen")
+        mend_for_pdfa(pdf)
         for page in pdf.pages:
             for key in sorted(set(page.obj.keys()) - _PAGE_KEYS):
                 del page.obj[key]

@@ -14,7 +14,7 @@ from reportgen.document.summary import add_summary
 from reportgen.document.verdicts import OVERVIEW, checks_table
 from reportgen.engine import CalculationResult, Source, Vocabulary, Words, joined
 from reportgen.engine.results import ProjectResult
-from reportgen.engine.tree import Column, Table
+from reportgen.engine.tree import Column, Table, walk
 from reportgen.locales import locale_for
 from reportgen.typesetting.boxes import MM, stacked
 from reportgen.typesetting.text import Style, line
@@ -82,7 +82,7 @@ def _calculation(composer: Composer, number: int, result: CalculationResult) -> 
         if checks := list(result.checks.values()):
             caption = say("checks_of", title=result.title)
             composer.table(checks_table(caption, checks, see=OVERVIEW))
-        else:
+        elif not any(isinstance(node, Table) and node.see for node in walk(result.chapter)):
             composer.box(see_page(anchor_in(number), number, composer.locale), "see")
     composer.appendix = None
 

@@ -41,12 +41,8 @@ class Layout:
 def paint(layout: Layout, other_pages: Mapping[str, str]) -> Part:
     with pikepdf.open(io.BytesIO(layout.pdf)) as pdf:
         retag_subsets(pdf)
+        mend_for_pdfa(pdf)
         pages = list(pdf.pages)
-        for resources in (page.obj.Resources for page in pages):
-            # WeasyPrint writes these even when empty, and the PDF/A validator then gives up.
-            for key in (Name.Pattern, Name.Shading):
-                if key in resources and not resources[key].keys():
-                    del resources[key]
         canvas = Canvas(pdf, {**other_pages, **page_labels(layout.prefix, layout.anchors)})
         for index, x, baseline, box in layout.placements:
             canvas.draw(pages[index], box, x, baseline)
@@ -89,6 +85,16 @@ def add_navigation(pdf: pikepdf.Pdf, parts: Sequence[Part]) -> None:
     for name in sorted(destinations):
         tree[name] = destinations[name]
     pdf.Root.Names = Dictionary(Dests=tree.obj)
+
+
+def mend_for_pdfa(pdf: pikepdf.Pdf) -> None:
+    """PDF/A forbids smoothed images, and its validator gives up on WeasyPrint's empty tables."""
+    for item in pdf.objects:
+        if isinstance(item, pikepdf.Stream) and Name.Interpolate in item:
+            del item[Name.Interpolate]
+        for key in (Name.Pattern, Name.Shading) if isinstance(item, Dictionary) else ():
+            if isinstance(table := item.get(key), Dictionary) and not table.keys():
+                del item[key]
 
 
 def saved(pdf: pikepdf.Pdf) -> bytes:

@@ -14,6 +14,7 @@ from reportgen.engine.tree import Image, Prose
 from reportgen.locales import Locale
 from reportgen.typesetting.text import RAISED, lowered
 
+_LONGEST_UNBROKEN = 30
 _TAGS = {"italic": Markup("<i>{}</i>"), "subscript": Markup("<sub>{}</sub>")}
 
 
@@ -32,6 +33,9 @@ def html_of(words: Words, locale: Locale) -> Markup:
 
 
 def _escaped(text: str) -> Markup:
+    # A number stays with its unit, and kN/m² does not break at the slash.
+    if "\u00a0" in text and " " not in text and len(text) < _LONGEST_UNBROKEN:
+        return Markup('<span class="whole">{}</span>').format(_escaped(text.replace("\u00a0", " ")))
     pieces = enumerate(RAISED.split(text.replace("\u202f", "\u00a0")))
     return Markup().join(
         Markup("<sup>{}</sup>").format(lowered(piece)) if index % 2 else escape(piece)

@@ -65,7 +65,14 @@ class StepSetter:
         """Label, symbol = value and source on one line; on two where they would meet."""
         symbol = paragraph(symbol_spans(given.value.symbol or ""), _FORMULA, _EQUALS_AT - _INDENT)
         value = self._value(given.value)
-        return self._entry(given.label, symbol, value, _remark(source, given.is_default))
+        remark = _remark(source, given.is_default)
+        if given.label is None and symbol.width + value.width < _EQUALS_AT:
+            cited = self._text(remark, _SOURCE, _SOURCE_WIDTH, align=1)
+            row = overlaid(
+                (_INDENT, 0, beside([symbol, value])), (TEXT_WIDTH - cited.width, 0, cited)
+            )
+            return padded(row, 1.6, 1.6)
+        return self._entry(given.label, symbol, value, remark)
 
     def _value(self, value: Value) -> Box:
         equals = self.formulas.operator("=", _FORMULA)
@@ -73,7 +80,7 @@ class StepSetter:
 
     def choice(self, choice: Choice) -> Box:
         remark = _remark(None, choice.is_default)
-        room = TEXT_WIDTH - _EQUALS_AT - (16 * MM if choice.is_default else 4 * MM)
+        room = TEXT_WIDTH - _EQUALS_AT - (21 * MM if choice.is_default else 4 * MM)
         text = overlaid((0.28 * _FORMULA.size, 0, self._text(choice.choice, _LABEL, room)))
         return self._entry(choice.label, Box(), text, remark)
 

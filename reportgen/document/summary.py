@@ -20,10 +20,14 @@ def add_summary(composer: Composer, calculations: Sequence[CalculationResult]) -
         for number, entries in of.items():
             for words in entries:
                 places.setdefault(composer.locale.text(words), (words, []))[1].append(number)
+        groups: dict[tuple[int, ...], list[Words]] = {}
+        for words, numbers in places.values():
+            groups.setdefault(tuple(dict.fromkeys(numbers)), []).append(words)
         with composer.section(say(title)):
-            composer.bullets(
-                _placed(words, numbers, calculations) for words, numbers in places.values()
-            )
+            for appendices, entries in groups.items():
+                if len(calculations) > 1:
+                    composer.paragraph(_place(appendices, calculations), "place-heading")
+                composer.bullets(entries)
 
     with composer.section(say("summary")):
         with composer.section(say("governing_checks")):
@@ -45,14 +49,10 @@ def add_summary(composer: Composer, calculations: Sequence[CalculationResult]) -
             composer.content.append(Signatures())
 
 
-def _placed(words: Words, numbers: list[int], calculations: Sequence[CalculationResult]) -> Words:
-    if len(calculations) == 1:
-        return words
-    if len(set(numbers)) == 1:
-        return say(
-            "in_appendix", title=calculations[numbers[0] - 1].title, number=numbers[0], text=words
-        )
-    return say("in_appendices", numbers=joined(*dict.fromkeys(numbers), separator=", "), text=words)
+def _place(numbers: Sequence[int], calculations: Sequence[CalculationResult]) -> Words:
+    if len(numbers) == 1:
+        return say("in_appendix", title=calculations[numbers[0] - 1].title, number=numbers[0])
+    return say("in_appendices", numbers=joined(*numbers, separator=", "))
 
 
 def _waivers(result: CalculationResult) -> Iterator[Words]:

@@ -35,7 +35,7 @@ class TableSetter:
                 for c in valued
                 if c not in (None, "", "–")
             ]
-            aligns.append(1.0 if 2 * sum(numeric) >= len(numeric) else 0.0)
+            aligns.append(1.0 if 2 * sum(numeric) >= max(1, len(numeric)) or column.unit else 0.0)
         return set_table(
             list(map(self._head, table.columns)), list(zip(*columns, strict=True)), aligns
         )

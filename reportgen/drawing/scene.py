@@ -41,7 +41,7 @@ PENS: dict[Stroke, Pen | None] = {
     "thick": Pen(0.5),
     "thin": Pen(0.15),
     "dashed": Pen(0.2, dashes=(1.8, 1)),
-    "dotted": Pen(0.25, dashes=(0.01, 0.7)),
+    "dotted": Pen(0.38, dashes=(0.01, 0.8)),
     "axis": Pen(0.15, dashes=(4, 0.9, 0.2, 0.9)),
     "water": Pen(0.3, _BLUE, (2.6, 0.9)),
     "accent": Pen(0.55, _RED),

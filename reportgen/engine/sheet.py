@@ -114,7 +114,7 @@ class Recorder:
         """A result of another calculation. The report names the appendix that it came from."""
         value = other.results[result]
         named = self._name(symbol, value.value, _fitting(symbol, value, unit), None, value.exact)
-        self.add(Given(named, label, origin=Origin(other.id, result)))
+        self.add(Given(named, label, origin=Origin(other.id, result, value.symbol)))
         return named
 
     def step(

@@ -22,6 +22,7 @@ class Origin:
 
     calculation: str
     result: str
+    symbol: str | None
 
 
 @dataclass(frozen=True, slots=True)

@@ -77,7 +77,8 @@ class Locale:
                         yield Span(separator)
                     yield from self.spans(part)
             case Source(name=name, clause=clause):
-                yield Span(f"{name}, {clause}" if clause else name)
+                whole = name.replace(" ", "\u00a0") if words.is_standard else name
+                yield from (Span(whole), *[Span(f", {clause}")] * bool(clause))
             case Decimal(text):
                 yield Span(text.replace(".", self.decimal_mark))
             case Utilisation():
