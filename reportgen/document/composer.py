@@ -113,7 +113,7 @@ class Composer:
             self._node(node, following)
 
     def _node(self, node: Node, following: Node | None) -> None:
-        # A check stays with the step that leads to it.
+        # A check stays with the step or note that leads to it.
         role = "leads" if isinstance(following, Check) else ""
         match node:
             case nodes.Section(title, children, anchor):
@@ -138,7 +138,7 @@ class Composer:
             case nodes.Image():
                 self.image(node)
             case nodes.Note(text, is_warning):
-                self.paragraph(text, "warning" if is_warning else "")
+                self.paragraph(text, f"warning {role}" if is_warning else role)
             case nodes.Prose():
                 self._prose(node)
 

@@ -34,7 +34,12 @@ def html_of(words: Words, locale: Locale) -> Markup:
 
 def _escaped(text: str) -> Markup:
     # A number stays with its unit, and kN/m² does not break at the slash.
-    if "\u00a0" in text and " " not in text and len(text) < _LONGEST_UNBROKEN:
+    if (
+        "\u00a0" in text
+        and text == text.strip()
+        and " " not in text
+        and len(text) < _LONGEST_UNBROKEN
+    ):
         return Markup('<span class="whole">{}</span>').format(_escaped(text.replace("\u00a0", " ")))
     pieces = enumerate(RAISED.split(text.replace("\u202f", "\u00a0")))
     return Markup().join(

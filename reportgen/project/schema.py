@@ -18,6 +18,9 @@ class _Generator(GenerateJsonSchema):
     def sort(self, value: Any, parent_key: str | None = None) -> Any:
         return value  # keys stay in the order of the models
 
+    def encode_default(self, dft: Any) -> Any:
+        return str(dft) if isinstance(dft, str) else super().encode_default(dft)
+
     def nullable_schema(self, schema: Any) -> Schema:
         return self.generate_inner(schema["schema"])
 

@@ -18,10 +18,14 @@ def worker_count() -> int:
     return min(usable or 1, _MOST_WORKERS)
 
 
+def collect_rarely() -> None:
+    """Results and layout are many objects that stay alive, so looking for cycles is wasted."""
+    gc.set_threshold(200_000, 20, 20)
+
+
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process decides when to stop
-    # Layout makes millions of objects and frees few; looking for cycles costs a third of its time.
-    gc.set_threshold(200_000, 20, 20)
+    collect_rarely()
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
