@@ -18,10 +18,10 @@ from reportgen.calculations.concrete_section.materials import (
 from reportgen.calculations.concrete_section.model import ForcesInput, SectionInput
 from reportgen.calculations.concrete_section.review import RULES, Review
 from reportgen.calculations.concrete_section.slab import Layout, Slab, say
-from reportgen.calculations.concrete_section.tables import record_bars
+from reportgen.calculations.concrete_section.tables import record_bars, utilisation_cell
 from reportgen.calculations.concrete_section.tracing import trace_section
 from reportgen.calculations.kind import Context
-from reportgen.engine import Cell, Column, Sheet, Utilisation, Value, Words
+from reportgen.engine import Cell, Column, Sheet, Value, Words
 
 _KEYS = ("tension", "compression", "crossing")
 
@@ -49,11 +49,14 @@ def calculate(given: SectionInput, sheet: Sheet, context: Context) -> None:
 
 def _draw(sheet: Sheet, review: Review, layout: Layout) -> None:
     worst = review.worst(layout, "bending")
-    bending = review.spot(layout, worst.face, worst.point) if worst else None
+    bending = (
+        review.spot(layout, worst.face, worst.point) if worst and worst.utilisation < inf else None
+    )
     drawing = section_drawing(review.slab, review.steel(layout), bending)
-    sheet.figure(say("section_caption"), drawing)
+    caption = say("section_caption" if bending else "section")
+    sheet.figure(caption, drawing)
     sheet.chapter.note(say("method", source=review.slab.code.source))
-    sheet.chapter.figure(say("section_caption"), drawing)
+    sheet.chapter.figure(caption, drawing)
 
 
 def _slab(sheet: Sheet, given: SectionInput) -> Slab:
@@ -145,7 +148,11 @@ def _record_cases(sheet: Sheet, given: SectionInput, review: Review, layout: Lay
             [Column(say("case_name")), *_FORCE_COLUMNS]
             + [Column(say(f"short.{check}")) for check in checks],
             (
-                [_name(cases, index), *_force_cells(cases[index]), *map(Utilisation, row.values())]
+                [
+                    _name(cases, index),
+                    *_force_cells(cases[index]),
+                    *map(utilisation_cell, row.values()),
+                ]
                 for index, row in enumerate(worst.values())
             ),
         )

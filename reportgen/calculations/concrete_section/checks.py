@@ -12,7 +12,7 @@ import numpy as np
 from reportgen.calculations.concrete_section.forces import Points
 from reportgen.calculations.concrete_section.plane_proof import prove
 from reportgen.calculations.concrete_section.slab import Spot, say
-from reportgen.engine import Expr, Sheet, Value, Words
+from reportgen.engine import Expr, Sheet, Value, Words, total
 from reportgen.mechanics.strain_planes import required_area, resultants, service_plane
 from reportgen.standards.concrete import (
     CROSSING_SHARE,
@@ -64,6 +64,14 @@ def ductility(sheet: Sheet, at: Spot) -> Any:
         bent = bending(Sheet.silent(), at)
         matters &= bent >= min(bent.max(), 1) / 2
     return np.where(matters, utilisation, -inf)
+
+
+def axial_tension(sheet: Sheet, at: Spot) -> Any:
+    """The utilisation in bending says little of a section that is mostly a tie."""
+    n_d = sheet.found(f"n_{at.code.design_index}", at.points.normal, "kN/m", say("normal_force"))
+    area = total(layer.area for layer in at.steel.layers if layer.area.value)
+    n_Rd = sheet.step("n_Rd", area * at.strengths.f_sd, "kN/m", say("yield_force"))
+    return _verify(sheet, at, "axial_tension", n_d, n_Rd)
 
 
 def shear(sheet: Sheet, at: Spot) -> Any:

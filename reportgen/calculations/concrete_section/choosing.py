@@ -20,7 +20,7 @@ def choose_bars(
 ) -> Layout:
     """`wanted` is in the order of a Layout, and `also` a further demand on the main bars.
 
-    Where no bar passes, it takes the lightest of those that fail the fewest checks.
+    Where no bar passes, it takes the one that comes nearest.
     """
     options = [_options(review, bars) for bars in wanted]
     lightest = Layout(*(layers[0] for layers in options))
@@ -83,7 +83,7 @@ class _Search:
         for variant in variants[index:]:
             if all(self._verdicts(variant, slot)):
                 return variant
-        return min(variants, key=lambda variant: list(self._verdicts(variant, slot)).count(False))
+        return min(variants, key=lambda variant: self._shortfall(variant, slot))
 
     def _variants(self, layout: Layout, slot: int) -> list[Layout]:
         variants = (
@@ -92,15 +92,27 @@ class _Search:
         return [variant for variant in variants if self.review.slab.has_room_for(variant)]
 
     def _verdicts(self, layout: Layout, slot: int) -> Iterator[bool]:
-        """Of the checks that a layer answers for, the cheap ones first."""
-        review = self.review
-        for check in sorted(review.checks(layout), key=lambda id: RULES[id].points != "unloaded"):
+        yield from (self.review.holds(layout, *duty) for duty in self._duties(layout, slot))
+        if slot == 0:
+            yield self.also(layout)
+
+    def _shortfall(self, layout: Layout, slot: int) -> tuple[int, float]:
+        """Shear counts only as a failure, since bars are no way to mend it."""
+        utilisations = [
+            self.review.utilisation(layout, face, check)
+            for face, check in self._duties(layout, slot)
+            if "shear" not in check
+        ]
+        return list(self._verdicts(layout, slot)).count(False), max([1, *utilisations])
+
+    def _duties(self, layout: Layout, slot: int) -> Iterator[tuple[int, str]]:
+        """The faces and checks that a layer answers for, the cheap ones first."""
+        checks = self.review.checks(layout)
+        for check in sorted(checks, key=lambda id: RULES[id].points != "unloaded"):
             concerns_crossing = check == "minimum_restraint" or (
                 check == "minimum_crossing" and _CROSSING in self.open
             )
             if slot == _CROSSING and concerns_crossing:
-                yield review.holds(layout, 0, check) and review.holds(layout, 1, check)
+                yield from ((0, check), (1, check))
             elif slot != _CROSSING and not concerns_crossing:
-                yield review.holds(layout, slot, check)
-        if slot == 0:
-            yield self.also(layout)
+                yield slot, check

@@ -1,7 +1,6 @@
 """The drawing of a section: its bars, and beside them strains and stresses at its resistance."""
 
 from collections.abc import Iterator
-from math import isnan
 
 import numpy as np
 
@@ -16,13 +15,15 @@ def section_drawing(slab: Slab, steel: Steel, bending: Spot | None) -> Drawing:
     """The `tension` bars lie at the bottom."""
     h = float(slab.thickness[0])
     widest = max(layer.spacing for layer in steel.layout[:2] if layer) / 1000
-    width = widest * max(2, round(0.7 * h / widest))
+    width = widest * max(1 if widest > h else 2, round(0.7 * h / widest))
     items = list(_section(slab, steel, h, width))
-    if bending and bending.has_bars and not isnan(bending.ultimate.bar_strain):
+    if bending:
         panel = 0.5 * max(h, width)
-        items += _strains(bending, width + 0.4 * panel, 0.8 * panel)
-        items += _stresses(bending, width + 2.2 * panel, 0.5 * panel)
-        items.append(Line([(0, 0), (width + 4 * panel, 0)], "none"))  # room for the forces' labels
+        items += _strains(bending, width + 0.4 * panel, 0.7 * panel)
+        items += _stresses(bending, width + 2.3 * panel, 0.5 * panel)
+        items.append(
+            Line([(0, 0), (width + 4.1 * panel, 0)], "none")
+        )  # room for the forces' labels
     return Drawing(items, height_mm=75, length_unit="mm")
 
 
@@ -66,12 +67,14 @@ def _strains(at: Spot, left: float, width: float) -> Iterator[Item]:
     yield Area(
         [point(0, x), point(max(near, 0), x), point(far, h), point(0, h)], "none", 0, "solid"
     )
-    yield Line([point(0, strip.depth), point(plane.bar_strain, strip.depth)], "thin")
+    yield Line([point(0, strip.depth), point(far, strip.depth)], "thin")
     edge, bars = measured(plane.edge_strain, "‰", 2), measured(plane.bar_strain, "‰", 2)
     yield Label(point(near, 0), equation(edge, "epsilon_c"), "below" if at.face else "above")
-    yield Label(point(plane.bar_strain, strip.depth), equation(bars, f"epsilon_s{1 + at.face}"))
+    yield Label(point(far, strip.depth), equation(bars, f"epsilon_s{1 + at.face}"))
     if x > 0:
-        yield Label(point(0, x), equation(measured(x, "mm", 1), "x"), leader=True)
+        beside = (axis + 0.4 * width, _height(at, x))
+        yield Line([point(0, x), beside], "thin")
+        yield Label(beside, equation(measured(x, "mm", 1), "x"))
 
 
 def _stresses(at: Spot, left: float, width: float) -> Iterator[Item]:

@@ -31,6 +31,7 @@ class Rule(NamedTuple):
 RULES = {
     "bending": Rule(checks.bending, "design", "bending"),
     "ductility": Rule(checks.ductility, "design", "bending"),
+    "axial_tension": Rule(checks.axial_tension, "pulled", "bending"),
     "shear": Rule(checks.shear, "stretched", "shear"),
     "cracks": Rule(checks.cracks, "quasi_permanent", "service"),
     "steel_stress": Rule(checks.steel_stress, "stress", "service"),
@@ -62,6 +63,8 @@ class Review:
         """The ids of the checks that the input allows."""
         slab = self.slab
         applies = {
+            "axial_tension": not slab.is_member
+            and any(forces.normal.max() > 0 for forces in slab.design),
             "shear": slab.has_shear,
             "cracks": slab.quasi_permanent,
             "steel_stress": slab.stress and slab.code.limits_stress,
@@ -138,6 +141,8 @@ class Review:
         slab = self.slab
         design = [_concerning(points, face) for points in _batches(slab.design, face)]
         yield "design", design
+        if not face:
+            yield "pulled", [points[points.normal > 0] for points in design]
         yield "stretched", [points[_is_stretched(points, face)] for points in design]
         for name, sources in (("quasi_permanent", slab.quasi_permanent), ("stress", slab.stress)):
             yield name, [_concerning(points, face) for points in _batches(sources, face)]

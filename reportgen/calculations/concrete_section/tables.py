@@ -1,9 +1,15 @@
 """The table of a slab's bars."""
 
 from collections.abc import Sequence
+from math import inf
 
 from reportgen.calculations.concrete_section.slab import Layout, Slab, say
-from reportgen.engine import Column, Recorder, Words, constant, measured
+from reportgen.engine import Cell, Column, Recorder, Utilisation, Words, constant, measured
+
+
+def utilisation_cell(utilisation: float) -> Cell:
+    """−inf, for a check that does not apply, prints as a dash."""
+    return say("fails") if utilisation == inf else Utilisation(utilisation)
 
 
 def bar_notes(layouts: Sequence[Layout]) -> list[Words]:

@@ -111,16 +111,14 @@ def calculate(given: CorbelInput, sheet: Sheet, context: Context) -> None:
 def _truss(sheet: Sheet, shape: Shape, forces: DesignForces) -> tuple[Value, Value, Value]:
     """The lever arm, and the forces of the tie and the strut."""
     z = sheet.step("z", 0.85 * shape.d, "m", say("lever_arm"))
-    a = shape.a
-    if a.value < 0.4 * z.value:
-        a = sheet.step("a_ef", maximum(a, 0.4 * z), "m", say("steepest_strut"))
-    moment: Expr = forces.D * a
+    moment: Expr = forces.D * shape.a
     vertical: Expr = forces.D
     if forces.D_2 is not None:
-        moment, vertical = moment + forces.D_2 * (a - shape.s), vertical + forces.D_2
-    F_V = sheet.step(
-        "F_t,V", moment / z, "kN", say("tie_from_vertical"), result="tie_force_vertical"
-    )
+        moment, vertical = moment + forces.D_2 * (shape.a - shape.s), vertical + forces.D_2
+    force, label = moment / z, say("tie_from_vertical")
+    if force.value < 0.4 * vertical.value:
+        force, label = maximum(force, 0.4 * vertical), say("steepest_strut")
+    F_V = sheet.step("F_t,V", force, "kN", label, result="tie_force_vertical")
     pull = forces.H * (1 + shape.a_H / z)
     F_H = sheet.step("F_t,H", pull, "kN", say("tie_from_horizontal"), result="tie_force_horizontal")
     F_t = sheet.step("F_t", F_V + F_H, "kN", result="tie_force")

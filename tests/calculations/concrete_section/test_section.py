@@ -111,6 +111,7 @@ def test_a_compressed_section_has_no_steel_stress():
 def test_a_tie_shares_its_force_between_both_faces():
     it = section(forces(0, 0, 500), {"quasi_permanent": forces(0, normal=300)})
     assert result(it, "steel_stress_quasi_permanent") == pytest.approx(150e3 / AREA)
+    assert it.checks["axial_tension"].utilisation == pytest.approx(500e3 / (2 * AREA * 435))
 
 
 @pytest.mark.parametrize("ends", [(-30, 90), (90, -30), (30, -90)])
@@ -205,6 +206,11 @@ def test_auto_adds_compression_bars_to_keep_the_section_ductile():
     it = section(forces(850), thickness="0.4 m", cover="30 mm", tension="auto", compression="auto")
     assert not failed(it)
     assert result(it, "compression_diameter") > 12
+
+
+def test_auto_comes_as_near_as_it_can_to_a_minimum_that_no_bar_reaches():
+    it = section(thickness="3 m", crossing="auto/300")
+    assert result(it, "crossing_diameter") == 40
 
 
 def test_auto_does_not_pile_up_bars_against_a_check_that_none_can_pass():

@@ -11,7 +11,7 @@ from reportgen.calculations.concrete_section.forces import Forces
 from reportgen.calculations.concrete_section.review import Review
 from reportgen.calculations.concrete_section.slab import Layout, Slab, Steel
 from reportgen.calculations.concrete_section.slab import say as concrete
-from reportgen.calculations.concrete_section.tables import publish_bars
+from reportgen.calculations.concrete_section.tables import publish_bars, utilisation_cell
 from reportgen.calculations.concrete_section.tracing import trace_member
 from reportgen.calculations.retaining_wall.reinforcement.model import ReinforcementInput
 from reportgen.calculations.retaining_wall.reinforcement.structure import FACES, Member
@@ -19,7 +19,6 @@ from reportgen.engine import (
     Cell,
     Column,
     Sheet,
-    Utilisation,
     Value,
     Vocabulary,
     Words,
@@ -132,10 +131,7 @@ def record_utilisations(sheet: Sheet, members: list[Reinforced]) -> None:
     def cell(each: Reinforced, face: int, check: str) -> Cell:
         if check not in each.review.checks(each.layout):
             return None
-        utilisation = each.review.utilisation(each.layout, face, check)
-        if utilisation == inf:
-            return say("fails")
-        return Utilisation(utilisation) if utilisation > -inf else None
+        return utilisation_cell(each.review.utilisation(each.layout, face, check))
 
     sheet.table(
         say("utilisations"),

@@ -43,7 +43,7 @@ def sketch(structure: Structure, members: Sequence[Reinforced]) -> Drawing:
         for face, layer in enumerate(each.layout[:2]):
             assert layer and each.layout.crossing
             items += _face(structure, each, face, layer, each.layout.crossing)
-    return Drawing(items, height_mm=135)
+    return Drawing(items, height_mm=140)
 
 
 def _face(

@@ -54,7 +54,7 @@ def test_a_tapered_member_is_governed_by_the_worst_of_all_its_single_sections(co
         )
         for i, h in enumerate(thickness)
     ]
-    for check in set(sections[0].checks) - {"ductility"}:
+    for check in set(sections[0].checks) - {"ductility", "axial_tension"}:
         worst = max(each.checks[check].utilisation or inf for each in sections)
         assert wall.checks[f"stem/{check}"].utilisation == pytest.approx(worst), check
 
