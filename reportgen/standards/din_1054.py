@@ -42,6 +42,11 @@ FACTORS = {
     "geo3.cohesion": PartialFactor("gamma_c", (1.25, 1.15, 1.10, 1.0)),
 }
 
+# ψ0, ψ1 and ψ2 of variable actions that no other standard gives them for.
+REDUCTION = (0.8, 0.7, 0.5)
+# The base friction of concrete cast in place is taken no higher than this, in degrees.
+HIGHEST_BASE_FRICTION = 35
+
 
 def factor(sheet: Recorder, name: str, situation: Situation) -> Value:
     """Print one of `FACTORS` and return it as an operand."""

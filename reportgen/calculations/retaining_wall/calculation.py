@@ -1,0 +1,171 @@
+"""A retaining wall from its inputs to its checks, in the order of its appendix."""
+
+from dataclasses import replace
+from math import inf, isinf
+
+from reportgen.calculations.kind import Context
+from reportgen.calculations.retaining_wall.actions import actions_of
+from reportgen.calculations.retaining_wall.checks.case import named
+from reportgen.calculations.retaining_wall.checks.passive import passive_resistances
+from reportgen.calculations.retaining_wall.checks.verification import (
+    list_what_is_left,
+    verify_service,
+    verify_ultimate,
+)
+from reportgen.calculations.retaining_wall.coefficients import State, Zones
+from reportgen.calculations.retaining_wall.drawings.section import section_drawing
+from reportgen.calculations.retaining_wall.earth_pressure import Pressures
+from reportgen.calculations.retaining_wall.earthquake import earthquake_of
+from reportgen.calculations.retaining_wall.faces import faces_of
+from reportgen.calculations.retaining_wall.factors import Factors
+from reportgen.calculations.retaining_wall.geometry import geometry_of
+from reportgen.calculations.retaining_wall.ground import ground_of
+from reportgen.calculations.retaining_wall.loading import System
+from reportgen.calculations.retaining_wall.model import WallInput
+from reportgen.calculations.retaining_wall.printing.combinations import record_combinations
+from reportgen.calculations.retaining_wall.printing.forces import record_spreading, record_states
+from reportgen.calculations.retaining_wall.printing.inputs import record_assumptions, record_inputs
+from reportgen.calculations.retaining_wall.printing.main_part import record_basis, record_chapter
+from reportgen.calculations.retaining_wall.situations import Plan, shares_of
+from reportgen.calculations.retaining_wall.weights import soil_bodies
+from reportgen.engine import Recorder, Sheet, Vocabulary
+from reportgen.mechanics.forces import resultant_of
+
+say = Vocabulary("wall")
+report = Vocabulary("report")
+
+# A load is called heavy where a steeper slip plane adds more than this share to the thrust.
+_HEAVY = 0.1
+
+
+def calculate(wall: WallInput, sheet: Sheet, _: Context) -> None:
+    if sheet.prints:
+        # The section shows the loads, and stands before their derivation.
+        system = system_of(wall, Sheet.silent())
+        with sheet.section(report("inputs"), anchor="inputs"):
+            record_inputs(sheet, wall, system.geometry, shares_of(wall))
+        record_assumptions(sheet, wall, system.geometry)
+        with sheet.section(say("section")):
+            sheet.figure(say("section_figure"), section := section_drawing(system))
+    system = system_of(wall, sheet)
+    plan = Plan(wall, system.actions, Factors(wall.code, wall.factors))
+    if sheet.prints:
+        record_chapter(sheet, system, plan, section)
+        record_basis(sheet, system, wall.title)
+        _record_forces(sheet, system, plan)
+    with sheet.section(say("passive")):
+        passive = passive_resistances(sheet, system)
+    _publish_forces(sheet, system, plan.situations[0].ground.state)
+    _warn_of_heavy_loads(sheet, system)
+    if sheet.prints:
+        record_combinations(sheet, plan)
+    for situation in plan.situations:
+        verify_ultimate(sheet, system, plan, situation, passive)
+    verify_service(sheet, system, plan, passive.front)
+    if wall.global_stability:
+        from reportgen.calculations.retaining_wall.checks import global_stability
+
+        global_stability.check_global_stability(sheet, system, plan)
+    if wall.is_cantilever:
+        from reportgen.calculations.retaining_wall.structure import design_members
+
+        design_members(sheet, system, plan)
+    list_what_is_left(sheet, system)
+    plan.factors.record(sheet, wall.checked_situations)
+
+
+def system_of(wall: WallInput, sheet: Recorder) -> System:
+    """Prints the derivation of the loads and of the earth pressure coefficients."""
+    geometry = geometry_of(wall.shape)
+    ground = ground_of(wall, geometry)
+    faces = faces_of(geometry, ground)
+    carries_soil = any(True for _ in soil_bodies(geometry, ground))
+    with sheet.section(report("actions"), anchor="actions"):
+        actions = actions_of(sheet, wall, geometry, faces.reach, carries_soil)
+        quake = None
+        if wall.seismic:
+            with sheet.section(say("earthquake")):
+                quake = earthquake_of(sheet, wall.seismic, geometry, ground)
+    shares, strips = shares_of(wall), [s for action in actions for s in action.case.strips]
+    in_use = shares[:6] if wall.is_cantilever else shares[:6:2]
+    is_limited = any(not isinf(s.end) or s.start > geometry.crest_back[0] for s in strips)
+    zones = Zones(wall, ground, any(in_use), is_limited or bool(geometry.shelf))
+    with sheet.section(say("coefficients"), anchor="coefficients"):
+        zones.derive(sheet, (*faces.outer, *faces.below, *faces.over_shelf, *faces.concrete))
+    pressures = Pressures(ground, zones, -geometry.drop, lambda _: 0.0)
+    if quake:
+        pressures = replace(pressures, quake=quake.worst_increment)
+    return System(wall, geometry, ground, faces, pressures, actions, quake)
+
+
+def _record_forces(sheet: Sheet, system: System, plan: Plan) -> None:
+    front = passive_resistances(Sheet.silent(), system).front
+    with sheet.section(say("forces")):
+        record_spreading(sheet, system)
+        if system.earthquake:
+            for each in plan.for_ground:
+                system.loading(each.state)
+            with sheet.section(say("seismic_pressure")):
+                system.earthquake.record(sheet)
+        record_states(sheet, system, plan.for_ground, front.diagram if front else ())
+
+
+def _publish_forces(sheet: Sheet, system: System, state: State) -> None:
+    """Characteristic forces in the first situation. Of a load's cases, the first counts."""
+    loading, sums = system.loading(state), dict[str, float]()
+    names = {"wall": "wall_weight", "soil": "soil_weight", "earth": "earth_pressure"}
+    firsts = {(a.id or a.symbol, a.nature): c for c, a in reversed(list(enumerate(system.actions)))}
+    for name in ("soil_weight", "surcharge_pressure_horizontal", "surcharge_pressure_vertical"):
+        sums[name] = 0.0
+    for column in firsts.values():
+        action, thrust = (
+            system.actions[column],
+            resultant_of(b.load for b in loading.blocks[column]),
+        )
+        if action.origin in ("wall", "soil"):
+            sums[names[action.origin]] = float(loading.totals.v[column])
+        elif action.origin == "earth":
+            sums |= {"earth_pressure_horizontal": thrust.h, "earth_pressure_vertical": thrust.v}
+        elif action.origin == "load" and action.nature != "accidental":
+            sums["surcharge_pressure_horizontal"] += thrust.h
+            sums["surcharge_pressure_vertical"] += thrust.v
+        elif action.origin == "water":
+            water = [e for e in loading.weights[column] if e.name != "buoyancy"]
+            sums["water_pressure_horizontal"] = resultant_of(e.load for e in water).h
+            sums["uplift"] = 0.0 - resultant_of(e.load for e in water if e.name == "uplift").v
+    for name, value in sums.items():
+        sheet.publish(name, named(_SYMBOLS[name], value, "kN/m"))
+
+
+_SYMBOLS = {
+    "wall_weight": "G",
+    "soil_weight": "G_E",
+    "earth_pressure_horizontal": "E_gh",
+    "earth_pressure_vertical": "E_gv",
+    "surcharge_pressure_horizontal": "E_ph",
+    "surcharge_pressure_vertical": "E_pv",
+    "water_pressure_horizontal": "W_h",
+    "uplift": "A",
+}
+
+
+def _warn_of_heavy_loads(sheet: Sheet, system: System) -> None:
+    """The formula for a limited load keeps the slip plane of the soil alone."""
+    reference, pressures = system.faces.outer[0].reference, system.pressures
+    soil = sheet.results["earth_pressure_horizontal"].value
+    warned = set()
+    for action in system.actions:
+        for whole in action.case.strips:
+            strip = whole.within(reference.top[0], inf)
+            if not strip or isinf(strip.end) or action.id in warned:
+                continue
+            band = pressures.band(reference, strip)
+            counted = band.from_vertical * max(band.top - max(band.bottom, pressures.foot), 0)
+            found = pressures.added_thrust(reference, strip)
+            if found - counted > _HEAVY * (soil + counted):
+                warned.add(action.id)
+                forces = {
+                    "found": named("E", found, "kN/m"),
+                    "counted": named("E", counted, "kN/m"),
+                }
+                sheet.warn(say("heavy_load", name=action.name, **forces))

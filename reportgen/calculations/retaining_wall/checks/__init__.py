@@ -1,0 +1,1 @@
+"""The geotechnical checks of a wall."""

@@ -1,0 +1,113 @@
+"""Which checks each situation has, in the order in which they are printed."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from reportgen.calculations.retaining_wall.actions import situation_name
+from reportgen.calculations.retaining_wall.checks import resultant, settlement
+from reportgen.calculations.retaining_wall.checks.bearing import bearing
+from reportgen.calculations.retaining_wall.checks.case import (
+    Case,
+    Heading,
+    Verification,
+    say,
+    verify_worst,
+)
+from reportgen.calculations.retaining_wall.checks.overturning import overturning
+from reportgen.calculations.retaining_wall.checks.passive import Passive, Resistances
+from reportgen.calculations.retaining_wall.checks.sliding import sliding, sliding_in_soil
+from reportgen.calculations.retaining_wall.checks.subsoil import omit_punching
+from reportgen.calculations.retaining_wall.drawings.ground_response import (
+    base_pressure_drawing,
+    settlement_drawing,
+)
+from reportgen.calculations.retaining_wall.loading import System
+from reportgen.calculations.retaining_wall.situations import Combinations, Plan, Situation
+from reportgen.engine import Sheet
+from reportgen.standards.din_1054 import DIN_1054
+from reportgen.standards.din_4017 import DIN_4017
+from reportgen.standards.sia_267 import SIA_267
+
+# A weak layer within this many base widths is felt by the footing.
+_PUNCHING_DEPTH = 2
+
+
+def verify_ultimate(
+    sheet: Sheet, system: System, plan: Plan, situation: Situation, passive: Resistances
+) -> None:
+    is_swiss = system.wall.code == "SIA"
+    factors, state = plan.factors, situation.factors
+    tipping: Verification = partial(overturning, front=passive.front, factors=factors)
+    if is_swiss:
+        tipping = partial(resultant.eccentricity, front=passive.front, part=3)
+    checks: dict[str, Verification] = {"overturning": tipping}
+    checks["sliding"] = partial(sliding, passive=passive, factors=factors, state=state)
+    if passive.beneath:
+        checks["sliding_in_soil"] = partial(
+            sliding_in_soil, passive=passive, factors=factors, state=state
+        )
+    checks["bearing"] = partial(bearing, front=passive.front, factors=factors, state=state)
+    with sheet.section(say("ultimate", situation=situation.name), anchor=situation.id):
+        for name, verify in checks.items():
+            source = SIA_267 if is_swiss else DIN_4017 if name == "bearing" else DIN_1054
+            chosen = situation.overturning if name == "overturning" else situation.ground
+            heading = Heading(situation.id, name, situation.name, source)
+            verify_worst(sheet, system, heading, [chosen], verify)
+
+
+def verify_service(sheet: Sheet, system: System, plan: Plan, front: Passive | None) -> None:
+    wall, service = system.wall, plan.service
+    source = SIA_267 if wall.code == "SIA" else DIN_1054
+
+    def worst(name: str, sets: Sequence[Combinations], verify: Verification, limit: object) -> Case:
+        heading = Heading("SLS", name, say("service_short"), source, bool(limit))
+        return verify_worst(sheet, system, heading, sets, verify)
+
+    with sheet.section(say("service"), anchor="SLS"):
+        if wall.code == "DIN":
+            within = partial(resultant.eccentricity, front=front)
+            worst("eccentricity_permanent", [service.permanent], partial(within, part=6), True)
+            worst("eccentricity", service.characteristic, partial(within, part=3), True)
+        verify = partial(resultant.pressure, front=front)
+        case = worst(
+            "base_pressure", service.characteristic, verify, wall.subsoil.allowable_pressure
+        )
+        if sheet.prints and not case.is_lost:
+            joint = resultant.joint_of(case.quietly(), front)
+            sheet.figure(say("base_pressure_figure"), base_pressure_drawing(system, joint))
+        if service.settling is None:
+            sheet.omit(say("settlement.title"), say("settlement.no_stiffness"))
+            return
+        verify = partial(settlement.settlement, front=front)
+        worst("settlement", [service.settling], verify, wall.subsoil.allowable_settlement)
+        case = worst(
+            "rotation", [service.settling], partial(settlement.rotation, front=front), True
+        )
+        if sheet.prints and not case.is_lost:
+            sunk = settlement.settlement_of(case.quietly(), front)
+            sheet.figure(say("settlement.figure"), settlement_drawing(system, sunk))
+
+
+def list_what_is_left(sheet: Sheet, system: System) -> None:
+    """The checks that apply and are not made, and what the works must keep to."""
+    wall, geometry, ground = system.wall, system.geometry, system.ground
+    for name in sorted(wall.needed_situations - {*wall.checked_situations}):
+        sheet.omit(say("left.situation", name=situation_name(name)), say("left.situation_reason"))
+    if not wall.global_stability:
+        sheet.omit(say("title.global_stability"), say("left.switched_off"))
+    if not wall.is_cantilever:
+        sheet.omit(say("left.inner"), say("left.inner_reason"))
+    elif not wall.reinforcement:
+        sheet.omit(say("left.members"), say("left.members_reason"))
+    if ground.behind.water > max(ground.front.water, -geometry.drop) + 1e-6:
+        sheet.omit(say("left.seepage"), say("left.seepage_reason"))
+    if any(load.type == "mast" for load in wall.loads.values()):
+        sheet.omit(say("left.mast"), say("left.mast_reason"))
+    base = -geometry.drop
+    near = ground.beneath.dry().between(base, base - _PUNCHING_DEPTH * geometry.width)
+    omit_punching(sheet, list(near))
+    if ground.front_level:
+        depth = Sheet.silent().given("d", ground.front_level, "m")
+        sheet.condition(say("keep_embedment", depth=depth))
+    if ground.behind.water <= base + 1e-6:
+        sheet.condition(say("keep_drained"))

@@ -1,0 +1,74 @@
+"""The base pressure with the kern, and the settlement."""
+
+from reportgen.calculations.retaining_wall.checks.resultant import Joint
+from reportgen.calculations.retaining_wall.checks.settlement import Settlement
+from reportgen.calculations.retaining_wall.loading import System
+from reportgen.engine import Vocabulary, equation, measured
+from reportgen.engine.figures import Area, Arrow, Chain, Dot, Drawing, Item, Label, Line
+from reportgen.mechanics.base_pressure import contact
+from reportgen.mechanics.polygons import Point, Y, clipped
+from reportgen.mechanics.settlement import CHARACTERISTIC_POINT
+
+say = Vocabulary("wall_checks")
+
+
+def _foot(system: System) -> Area:
+    """The lowest part of the wall."""
+    geometry = system.geometry
+    top = max(geometry.front_foot[1], 0.0) + 0.12 * geometry.width
+    return Area(clipped(geometry.outline, Y, geometry.lowest - 1, top), "light", stroke="solid")
+
+
+def base_pressure_drawing(system: System, joint: Joint) -> Drawing:
+    geometry, (N, _, e, b) = system.geometry, joint
+    pressure = contact(N.value, N.value * e.value, b.value)
+    start, end, at_start, at_end = map(float, pressure[:4])
+    gap = geometry.lowest + geometry.drop - 0.06 * geometry.width
+    scale = 0.3 * geometry.width / max(at_start, at_end)
+
+    def at(distance: float, lowered: float = 0.0) -> Point:
+        x, y = geometry.base_at(distance / b.value * geometry.width)
+        return x, y + lowered
+
+    corners = at(start, gap - at_start * scale), at(end, gap - at_end * scale)
+    hit = at(b.value / 2 - e.value)
+    items: list[Item] = [
+        _foot(system),
+        Area([at(start, gap), *corners, at(end, gap)], "pressure", 1),
+        Line(
+            [at(b.value / 6, gap / 2), at(5 * b.value / 6, gap / 2)],
+            "accent_dashed",
+            say("second_kern"),
+        ),
+        Line([at(b.value / 3, gap / 2), at(2 * b.value / 3, gap / 2)], "thick", say("first_kern")),
+        Line([at(b.value / 2, 0.2 * b.value), at(b.value / 2, gap)], "axis"),
+        Arrow(hit, (-geometry.drop, -geometry.width), equation(N), 18),
+        Dot(hit),
+    ]
+    for corner, value, side in zip(corners, (at_start, at_end), ("left", "right"), strict=True):
+        if value:
+            items.append(Label(corner, measured(value, "kN/m²", 1), side))  # type: ignore[arg-type]
+    if abs(e.value) > 0.005:
+        items.append(Chain([hit, geometry.base_middle], "above", symbols=["e"]))
+    points = {at(0.0), at(start), at(end), at(b.value)}
+    items.append(Chain(list({round(p[0], 4): p for p in sorted(points)}.values()), "below"))
+    return Drawing(items, height_mm=50)
+
+
+def settlement_drawing(system: System, settlement: Settlement) -> Drawing:
+    geometry, (front, back, _) = system.geometry, settlement
+    shares = CHARACTERISTIC_POINT, 1 - CHARACTERISTIC_POINT
+    rise = (back.value - front.value) / (shares[1] - shares[0])
+    scale = 0.18 * geometry.width / max(front.value, back.value, 1e-9)
+    level = geometry.lowest - 0.05 * geometry.width
+
+    def sunk(share: float) -> Point:
+        return share * geometry.width, level - scale * (front.value + rise * (share - shares[0]))
+
+    items: list[Item] = [
+        _foot(system),
+        Area([(0.0, level), sunk(0), sunk(1), (geometry.width, level)], "pressure", 1),
+    ]
+    for share, value in zip(shares, (front, back), strict=True):
+        items += [Dot(sunk(share)), Label(sunk(share), equation(value), "below")]
+    return Drawing(items, height_mm=40)

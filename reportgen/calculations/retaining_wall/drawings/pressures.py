@@ -1,0 +1,207 @@
+"""Pressure diagrams beside the wall, and the forces with their lever arms."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from reportgen.calculations.retaining_wall.coefficients import State
+from reportgen.calculations.retaining_wall.drawings.section import load_items, moved, right_edge
+from reportgen.calculations.retaining_wall.earth_pressure import Block
+from reportgen.calculations.retaining_wall.loading import System
+from reportgen.engine import Symbol, Vocabulary, Words, equation, measured
+from reportgen.engine.figures import Area, Arrow, Chain, Drawing, Item, Label, Line
+from reportgen.mechanics.forces import Spread, lever_arms, resultant_of
+from reportgen.mechanics.polygons import TINY
+
+say = Vocabulary("wall_pressure")
+
+
+class Slice(NamedTuple):
+    """A linear piece of a diagram, in kN/m² between two levels."""
+
+    top: float
+    bottom: float
+    upper: float
+    lower: float
+
+
+def summed(blocks: Sequence[Block]) -> list[Slice]:
+    """One diagram of blocks that may overlap, without kinks that are none."""
+    levels = sorted({round(y, 9) for block in blocks for y in (block.top, block.bottom)})[::-1]
+    slices: list[Slice] = []
+    for top, bottom in zip(levels, levels[1:], strict=False):
+        here = [block for block in blocks if block.bottom < (top + bottom) / 2 < block.top]
+        upper, lower = (sum(block.at(y) for block in here) for y in (top, bottom))
+        if slices and abs((last := slices[-1]).lower - upper) < 1e-6:
+            rise = (last.lower - last.upper) / (last.top - last.bottom)
+            if abs(upper + rise * (top - bottom) - lower) < 1e-6:
+                slices[-1] = last._replace(bottom=bottom, lower=lower)
+                continue
+        slices.append(Slice(top, bottom, upper, lower))
+    return slices
+
+
+def _diagram(
+    slices: Sequence[Slice], x: float, scale: float, symbol: str, variant: int = 0
+) -> Iterator[Item]:
+    """On an axis at `x`, with its ordinates and its resultant. A negative scale draws leftwards."""
+    points = [
+        point
+        for top, bottom, upper, lower in slices
+        for point in ((x + upper * scale, top), (x + lower * scale, bottom))
+    ]
+    yield Area([(x, slices[0].top), *points, (x, slices[-1].bottom)], "pressure", variant)
+    shown: list[tuple[float, float]] = []
+    span = slices[0].top - slices[-1].bottom
+    for edge, y in reversed(points):
+        e = (edge - x) / scale
+        if abs(e) > 0.05 and not any(
+            abs(e - other) < 0.05
+            or (abs(y - level) < 0.06 * span and abs(e - other) < 0.15 * abs(e))
+            for other, level in shown[-1:]
+        ):
+            shown.append((e, y))
+            yield Label((edge, y), measured(e, "", 1), "right" if scale > 0 else "left")
+    loads = [Spread((x, a), (x, b), (e0 * (a - b), e1 * (a - b))) for a, b, e0, e1 in slices]
+    if (level := lever_arms(loads)[1]) is not None:
+        force = equation(measured(resultant_of(loads).h, "", 1), symbol)
+        yield Arrow((x, level), (-1 if scale > 0 else 1, 0), None, 6, pulls=True)
+        yield Label((x, slices[-1].bottom - 0.06 * span), force, "below")
+
+
+def _wall(system: System, shift: float = 0) -> Iterator[Item]:
+    yield Area(moved(system.geometry.outline, shift), "concrete", stroke="solid")
+    for face in system.faces.outer:
+        if face.part == "soil":
+            yield Line(moved([face.upper, face.lower], shift), "dashed")
+    crest, reach = system.geometry.crest_back, system.faces.reach
+    if reach > crest[0] + TINY:
+        yield Line(moved([crest, (reach, system.ground.surface(reach))], shift), "thin")
+
+
+def _largest(slices: Sequence[Slice]) -> float:
+    return max([TINY, *(abs(e) for piece in slices for e in piece[2:])])
+
+
+def permanent_drawing(system: System, state: State, passive: Sequence[Spread]) -> Drawing:
+    """Earth and water pressure behind the wall, passive and water pressure in front."""
+    geometry, ground, loading = system.geometry, system.ground, system.loading(state)
+    height, gamma = geometry.top + geometry.drop, ground.water_unit_weight
+    symbols = {"earth": "E_h", "compaction": "E_v,h"}
+    behind = [
+        (summed(blocks), symbols[action.origin], 0)
+        for action, blocks in zip(system.actions, loading.blocks, strict=True)
+        if action.origin in symbols and blocks
+    ]
+    in_front = []
+    if passive:
+        pieces = [Slice(a[1], b[1], *(-e / (a[1] - b[1]) for e in h)) for a, b, h, _ in passive]
+        in_front.append((pieces, "E_ph", 0))
+    for side, level, foot, symbol in (
+        (behind, ground.behind.water, -geometry.drop, "W_h,1"),
+        (in_front, ground.front.water, 0.0, "W_h,2"),
+    ):
+        if level > foot + 1e-6:
+            side.append(([Slice(level, foot, 0.0, gamma * (level - foot))], symbol, 2))
+    scale = 0.3 * height / max(_largest(slices) for slices, _, _ in (*behind, *in_front))
+    items, gap = list(_wall(system)), 0.27 * height
+    for sign, x, side in (
+        (1, max(system.faces.reach, geometry.width), behind),
+        (-1, 0.0, in_front),
+    ):
+        x -= sign * gap / 3
+        for slices, symbol, variant in side:
+            x += sign * gap
+            items += _diagram(slices, x, sign * scale, symbol, variant)
+            x += sign * scale * _largest(slices)
+    return Drawing(items, height_mm=85)
+
+
+def load_drawing(system: System, state: State, columns: Sequence[int]) -> Drawing:
+    """The cases of a load side by side, each with the earth pressure that it causes."""
+    geometry, loading = system.geometry, system.loading(state)
+    height, actions = geometry.top + geometry.drop, [system.actions[c] for c in columns]
+    diagrams = [summed(loading.blocks[column]) for column in columns]
+    scale = 0.2 * height / max(map(_largest, diagrams))
+    right = right_edge(system, actions, 0.6 if any(diagrams) else 0.1)
+    axis = max(system.faces.reach, geometry.width) + 0.2 * height
+    items: list[Item] = []
+    for index, (action, slices) in enumerate(zip(actions, diagrams, strict=True)):
+        shift = index * (right + 0.3 * height)
+        items += _wall(system, shift)
+        surface = [geometry.crest_back, (right, system.ground.surface(right))]
+        items.append(Line(moved(surface, shift), "thin"))
+        items += load_items(system, action, right, shift=shift)
+        if action.origin == "earthquake":
+            items += _inertia(system, state, columns[index], shift)
+        if slices:
+            items += _diagram(slices, axis + shift, scale, "E_h")
+        if len(actions) > 1:
+            at = (shift + geometry.width / 2, geometry.lowest)
+            items.append(Label(at, Symbol(action.symbol), "below"))
+    return Drawing(items, height_mm=56 if any(diagrams) else 40)
+
+
+def _inertia(system: System, state: State, column: int, shift: float) -> Iterator[Item]:
+    entries = system.loading(state).weights[column]
+    for name in ("wall_inertia", "soil_inertia"):
+        loads = [entry.load for entry in entries if entry.name == name]
+        (x, y), total = lever_arms(loads), resultant_of(loads)
+        if x is not None and y is not None:
+            label = measured(total.h, "kN/m", 1)
+            yield Arrow((x + shift, y), (-total.h, -total.v), label, 8, pulls=True)
+
+
+class Row(NamedTuple):
+    """A force of the table of forces, with its lever arms."""
+
+    symbol: str
+    name: Words
+    column: int
+    h: float
+    v: float
+    m: float
+    x: float | None
+    y: float | None
+
+
+def forces_drawing(system: System, rows: Sequence[Row]) -> Drawing:
+    geometry = system.geometry
+    items, far = list(_wall(system)), max(system.faces.reach, geometry.width)
+    across, upwards = [(0.0, 0.0)], [(0.0, 0.0)]
+    for row in rows:
+        if row.y is not None and abs(row.h) > 0.05:
+            x = far if row.h > 0 else geometry.front_face_at(max(row.y, 0))[0]
+            label = equation(
+                measured(abs(row.h), "", 1),
+                row.symbol + ",h" if "_" in row.symbol else row.symbol + "_h",
+            )
+            items.append(Arrow((x, row.y), (-1 if row.h > 0 else 1, 0), label, 14))
+            upwards.append((x, row.y))
+        if row.x is not None and abs(row.v) > 0.05:
+            at = (row.x, _height_of(system, row))
+            symbol = row.symbol if not row.h else row.symbol + (",v" if "_" in row.symbol else "_v")
+            label = equation(measured(abs(row.v), "", 1), symbol)
+            items.append(Arrow(at, (0, -1 if row.v > 0 else 1), label, 9))
+            across.append(at)
+    for points, axis, side in ((across, 0, "below"), (upwards, 1, "left")):
+        distinct = list({round(point[axis], 2): point for point in points}.values())
+        if len(distinct) > 1:
+            items.append(Chain(distinct, side))  # type: ignore[arg-type]
+    return Drawing(items, height_mm=85)
+
+
+def _height_of(system: System, row: Row) -> float:
+    """Where on its line of action a vertical force is drawn."""
+    geometry = system.geometry
+    if row.v < 0 and row.x is not None:
+        return geometry.base_at(row.x)[1]
+    if row.y is not None:
+        return row.y
+    action = system.actions[row.column]
+    if action.origin == "load":
+        return geometry.top
+    if row.x is not None and row.x < geometry.front_foot[0] and action.origin != "wall":
+        return geometry.front_foot[1]
+    if action.origin == "soil" and geometry.shelf:
+        return geometry.shelf.top
+    return geometry.top * (0.3 if action.origin == "wall" else 0.55)

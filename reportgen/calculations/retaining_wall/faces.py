@@ -1,0 +1,116 @@
+"""The faces that take earth pressure: those of the wall with its soil, and those of the concrete."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from reportgen.calculations.retaining_wall.geometry import Box, Geometry, Part
+from reportgen.calculations.retaining_wall.ground import Ground
+from reportgen.mechanics.polygons import TINY, Point
+
+# The pressure leans at the wall's friction angle, lies parallel to the ground, or is level.
+Leaning = Literal["wall", "ground", "level"]
+
+
+class Reference(NamedTuple):
+    """The line from which loads on the ground are measured, with the point where it meets it."""
+
+    top: Point
+    alpha: float
+    leaning: Leaning
+
+
+class Shield(NamedTuple):
+    """A shelf whose underside lies at `level` and reaches `overhang` beyond a face."""
+
+    level: float
+    overhang: float
+
+
+class Face(NamedTuple):
+    part: Part
+    upper: Point
+    lower: Point
+    alpha: float
+    leaning: Leaning
+    reference: Reference
+    shield: Shield | None = None
+
+    def at(self, y: float) -> Point:
+        share = (self.upper[1] - y) / (self.upper[1] - self.lower[1])
+        return self.upper[0] + (self.lower[0] - self.upper[0]) * share, y
+
+
+@dataclass(frozen=True)
+class Faces:
+    """`outer` bounds the wall and the soil that moves with it; `below` continues it beside a key.
+
+    `concrete` takes the pressure for the members, and `over_shelf` bounds the soil on the shelf.
+    """
+
+    outer: tuple[Face, ...]
+    below: tuple[Face, ...]
+    concrete: tuple[Face, ...]
+    over_shelf: tuple[Face, ...]
+
+    @property
+    def reach(self) -> float:
+        """Loads on the ground in front of this x bear on the wall."""
+        return self.outer[0].reference.top[0]
+
+
+def _plane(ground: Ground, x: float, bottom: float) -> Face:
+    top = (x, ground.surface(x))
+    return Face("soil", top, (x, bottom), 0.0, "ground", Reference(top, 0.0, "ground"))
+
+
+def _stem(geometry: Geometry, bottom: float, leaning: Leaning) -> Face:
+    top, alpha = geometry.crest_back, geometry.back_angle
+    reference = Reference(top, alpha, leaning)
+    return Face("stem", top, geometry.back_at(bottom), alpha, leaning, reference)
+
+
+def _with_shelf(geometry: Geometry, shelf: Box, plane: Face, leaning: Leaning) -> list[Face]:
+    tip = Face("shelf", plane.lower, (shelf.right, shelf.bottom), 0.0, "wall", plane.reference)
+    under = Face(
+        "stem",
+        geometry.back_at(shelf.bottom),
+        geometry.back_foot,
+        geometry.back_angle,
+        leaning,
+        plane.reference,
+        Shield(shelf.bottom, shelf.right - shelf.left),
+    )
+    return [_stem(geometry, shelf.top, "ground"), tip, under]
+
+
+def faces_of(geometry: Geometry, ground: Ground) -> Faces:
+    shelf, (width, heel_level) = geometry.shelf, geometry.heel_top
+    # Soil that rides on the heel does not slide along the stem.
+    leaning: Leaning = "ground" if geometry.has_heel else "wall"
+    over_shelf = [_plane(ground, shelf.right, shelf.top)] if shelf else []
+    if shelf:
+        concrete = _with_shelf(geometry, shelf, over_shelf[0], leaning)
+    else:
+        concrete = [_stem(geometry, geometry.back_foot[1], leaning)]
+    if not geometry.has_heel:
+        outer = [*over_shelf, *concrete[1:]] if shelf else [*concrete]
+    elif shelf and shelf.right > width + TINY:
+        under = _plane(ground, width, heel_level)._replace(
+            upper=(width, shelf.bottom),
+            reference=over_shelf[0].reference,
+            shield=Shield(shelf.bottom, shelf.right - width),
+        )
+        outer = [*over_shelf, concrete[1], under]
+    else:
+        outer = [_plane(ground, width, heel_level)]
+    last = outer[-1]._replace(alpha=0.0)
+    if geometry.has_slab:
+        end = last._replace(
+            part="slab", upper=geometry.heel_top, lower=geometry.heel_bottom, leaning="wall"
+        )
+        outer, concrete = [*outer, end], [*concrete, end]
+    below = []
+    if geometry.lowest < -geometry.drop - TINY:
+        ends = {"upper": geometry.heel_bottom, "lower": (width, geometry.lowest)}
+        below = [last._replace(part="below", leaning="level", **ends)]  # type: ignore[arg-type]
+    return Faces(tuple(outer), tuple(below), tuple(concrete), tuple(over_shelf))

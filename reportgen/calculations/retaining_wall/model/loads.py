@@ -1,0 +1,218 @@
+"""The keys of the loads on a wall. Distances run from the crest's back edge into the backfill."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from reportgen.calculations.retaining_wall.model.shape import Offset, Size
+from reportgen.engine import Quantity
+from reportgen.inputs import (
+    Distance,
+    Fault,
+    Id,
+    Length,
+    Line,
+    Measure,
+    Model,
+    OneOrMore,
+    Word,
+    key,
+    limits,
+    tagged,
+)
+
+Nature = Literal["permanent", "variable", "accidental"]
+SituationName = Literal["BS-P", "BS-T", "BS-A", "BS-E", "persistent", "accidental", "seismic"]
+Share = Annotated[Quantity, Measure("", at_least=0, at_most=1)]
+AreaValue = Annotated[Quantity, Measure("kN/m²", at_least=0, at_most=1e5, usual=(0, 500))]
+LineValue = Annotated[Quantity, Measure("kN/m", at_least=0, at_most=1e5)]
+SignedLine = Annotated[Quantity, Measure("kN/m", at_least=-1e5, at_most=1e5)]
+PointValue = Annotated[Quantity, Measure("kN", at_least=0, at_most=1e5)]
+
+
+class Acting(Model):
+    """What every load takes."""
+
+    name: Line | None = key("Its name in the report; by default its id.", None)
+    group: Id | None = key("Variable or accidental loads of one group come and go together.", None)
+    excludes: OneOrMore[list[Id]] = key(
+        "The ids of loads that never act together with this one.", [], at_most=limits.LOADS
+    )
+    situations: OneOrMore[list[Word[SituationName]]] | None = key(
+        "The situations in which a variable load acts; by default all.", None
+    )
+    combination_factor: Share | None = key(
+        "ψ0. By default that of the code for traffic, masts and railings, and otherwise 1.", None
+    )
+    frequent_factor: Share | None = key("ψ1, with the same default.", None)
+    quasi_permanent_factor: Share | None = key("ψ2, with the same default.", None)
+    fatigue: bool | None = key(
+        "Whether a variable load cycles in the fatigue checks; by default only rail traffic does.",
+        None,
+    )
+
+    @property
+    def nature(self) -> Nature:
+        return getattr(self, "action", "variable")  # type: ignore[no-any-return]
+
+    def faults(self) -> Iterator[Fault]:
+        idle = ["situations", "combination_factor", "frequent_factor", "quasi_permanent_factor"]
+        idle += ["fatigue", *(("group", "excludes") if self.nature == "permanent" else ())]
+        for name in idle if self.nature != "variable" else ():
+            if not self.is_default(name):
+                yield Fault(name, because=f"this key has no effect on a {self.nature} load")
+
+
+class _Plain(Acting):
+    action: Word[Nature] = key("How it acts in time.", "variable")
+
+
+class AreaLoad(_Plain):
+    """A uniform load on the backfill, without end."""
+
+    type: Word[Literal["area"]] = key("The type of load.")
+    value: AreaValue = key("Per unit of plan area.")
+    from_: Distance = key("Where it begins, behind the crest's back edge.", "0 m")
+
+
+class StripLoad(_Plain):
+    """A uniform load on a strip along the wall."""
+
+    type: Word[Literal["strip"]] = key("The type of load.")
+    value: AreaValue = key("Per unit of plan area.")
+    from_: Distance = key("Its near edge, behind the crest's back edge.", "0 m")
+    to: Length = key("Its far edge.")
+    horizontal: LineValue = key("A force on the strip towards the wall, per metre.", "0 kN/m")
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        if self.to.value <= self.from_.value:
+            yield Fault("to", f"more than `from`, {self.from_}")
+
+
+class LineLoad(_Plain):
+    """A vertical load on a line along the wall."""
+
+    type: Word[Literal["line"]] = key("The type of load.")
+    value: LineValue = key("Per metre of wall.")
+    at: Length = key("Its distance behind the crest's back edge.")
+
+
+class CrestLoad(_Plain):
+    """Forces and a moment on the crest, per metre of wall."""
+
+    type: Word[Literal["crest"]] = key("The type of load.")
+    vertical: SignedLine = key("Positive downwards.", "0 kN/m")
+    horizontal: SignedLine = key("Positive towards the front.", "0 kN/m")
+    moment: Annotated[Quantity, Measure("kNm/m", at_least=-1e5, at_most=1e5)] = key(
+        "Positive where it tips the wall towards the front.", "0 kNm/m"
+    )
+    offset: Offset = key("From the middle of the crest towards the front.", "0 m")
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        if all(map(self.is_default, ("vertical", "horizontal", "moment"))):
+            yield Fault((), because="expected `vertical`, `horizontal` or `moment`")
+
+
+class RoadLoad(Acting):
+    """Road traffic, as a uniform equivalent load."""
+
+    type: Word[Literal["road"]] = key("The type of load.")
+    value: AreaValue = key("The equivalent load.", "20 kN/m²")
+    from_: Distance = key("The near edge of the road, behind the crest's back edge.", "0 m")
+    to: Length | None = key("Its far edge; by default there is none.", None)
+
+    def faults(self) -> Iterator[Fault]:
+        if self.to and self.to.value <= self.from_.value:
+            yield Fault("to", f"more than `from`, {self.from_}")
+
+
+class RailLoad(Acting):
+    """Narrow gauge rail traffic after SIA 261, with nosing and centrifugal force."""
+
+    type: Word[Literal["rail"]] = key("The type of load.")
+    model: Word[Literal["4", "5", "6", "7"]] = key("The load model.")
+    at: Length = key("The track's axis, behind the crest's back edge.")
+    width: Size = key("The width that the load has spread to at ground level.", "2.0 m")
+    axle_spacing: Size = key("The length of track that takes one axle.", "1.6 m")
+    factor: Annotated[Quantity, Measure("", above=0, at_most=3)] = key(
+        "A classification or dynamic factor on all forces of the model.", "1"
+    )
+    nosing_height: Distance = key("The nosing force's height above ground level.", "0.4 m")
+    speed: Annotated[Quantity, Measure("km/h", at_least=0, at_most=400)] | None = key(
+        "The speed in a curve that throws the train towards the wall.", None
+    )
+    radius: Annotated[Quantity, Measure("m", at_least=10)] | None = key(
+        "The radius of that curve.", None
+    )
+    centrifugal_height: Distance = key("The centrifugal force's height above ground.", "2.2 m")
+
+    def faults(self) -> Iterator[Fault]:
+        if self.at.value < self.width.value / 2:
+            yield Fault("at", "at least half the loaded width, so that the load is behind the wall")
+        if (self.speed is None) != (self.radius is None):
+            yield Fault((), because="a curve needs both `speed` and `radius`")
+
+
+class DerailmentLoad(Acting):
+    """A derailed narrow gauge train, an accidental action."""
+
+    type: Word[Literal["derailment"]] = key("The type of load.")
+    at: Length = key("The track's axis, behind the crest's back edge.")
+    axle_load: PointValue = key("An axle of the train that stands beside the track.", "180 kN")
+    line_load: LineValue = key("The distributed load of that train.", "35 kN/m")
+    edge_load: LineValue = key("The load of an overturned train, next to the wall.", "50 kN/m")
+    gauge: Size = key("The distance between the wheels.", "1.0 m")
+    shift: Distance = key("How far the train leaves the axis, unless the wall stops it.", "1.5 m")
+    width: Size = key("The width that each wheel line loads.", "0.45 m")
+    axle_spacing: Size = key("The length that takes one axle.", "1.6 m")
+
+    @property
+    def nature(self) -> Nature:
+        return "accidental"
+
+
+class MastForces(Model):
+    """Forces at the foot of a mast."""
+
+    vertical: PointValue = key("Downwards.", "0 kN")
+    horizontal: Annotated[Quantity, Measure("kN", at_least=-1e5, at_most=1e5)] = key(
+        "Positive towards the front.", "0 kN"
+    )
+    moment: Annotated[Quantity, Measure("kNm", at_least=-1e5, at_most=1e5)] = key(
+        "Positive where it tips the wall towards the front.", "0 kNm"
+    )
+
+
+class MastLoad(Acting):
+    """A catenary mast at the crest, spread along the wall."""
+
+    type: Word[Literal["mast"]] = key("The type of load.")
+    permanent: MastForces = key("Its permanent forces.")
+    variable: MastForces | None = key(
+        "Its variable forces; the horizontal force and the moment act either way.", None
+    )
+    offset: Offset = key("From the middle of the crest towards the front.", "0 m")
+    spread: Size = key("The length of wall that carries the mast.")
+
+
+class RailingLoad(Acting):
+    """People leaning on a railing on the crest."""
+
+    type: Word[Literal["railing"]] = key("The type of load.")
+    value: LineValue = key("The horizontal force towards the front.", "1.6 kN/m")
+    height: Distance = key("Its height above the crest.", "1.1 m")
+
+
+AnyLoad = (
+    AreaLoad
+    | StripLoad
+    | LineLoad
+    | CrestLoad
+    | RoadLoad
+    | RailLoad
+    | DerailmentLoad
+    | MastLoad
+    | RailingLoad
+)
+Load = Annotated[AnyLoad, tagged("type", *AnyLoad.__args__)]

@@ -1,0 +1,123 @@
+"""The keys of a wall's cross-section."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from reportgen.engine import Quantity
+from reportgen.inputs import Fault, Measure, Model, Word, key, tagged
+from reportgen.mechanics.polygons import TINY
+
+Size = Annotated[Quantity, Measure("m", at_least=0.01, at_most=100, usual=(0.1, 30))]
+Reach = Annotated[Quantity, Measure("m", at_least=0, at_most=100)]
+Offset = Annotated[Quantity, Measure("m", at_least=-100, at_most=100)]
+
+
+class ShearKey(Model):
+    """A rib under the base."""
+
+    depth: Size = key("How far it reaches below the base.")
+    width: Size = key("Its width.")
+    at: Reach | None = key(
+        "From the toe to its front face; by default it is flush with the back of the base.", None
+    )
+
+
+class Shelf(Model):
+    """A relief shelf on the earth side of the stem."""
+
+    depth: Size = key("From the crest down to its top.")
+    length: Reach = key("From the back of the stem to its end. Zero means no shelf.")
+    thickness: Size = key("Its thickness.")
+
+
+class _Section(Model):
+    height: Size = key("From the crest down to the lowest point of the base, without a shear key.")
+    back_batter: Offset = key(
+        "How far the foot of the back lies behind the crest's back edge; negative where the wall "
+        "leans into the backfill. The rest of any widening is on the front.",
+        "0 m",
+    )
+    base_drop: Reach = key("How much deeper the base lies at the back than at the toe.", "0 m")
+    shear_key: ShearKey | None = key("A rib under the base, against sliding.", None)
+
+    def _base_faults(self, width: float) -> Iterator[Fault]:
+        if self.base_drop.value > min(0.365 * width, self.height.value / 2):
+            yield Fault("base_drop", "a base inclined at 20° or less, and at most half the height")
+        rib = self.shear_key
+        if rib and (rib.at.value if rib.at else 0) + rib.width.value > width + TINY:
+            yield Fault("shear_key", because="the shear key must lie under the base")
+
+
+class GravityShape(_Section):
+    """A solid wall, rectangular or battered on either face."""
+
+    type: Word[Literal["gravity"]] = key("The form of the wall.")
+    base_width: Size = key("The width of the base, in plan.")
+    crest_width: Size | None = key("The width of the crest; by default that of the base.", None)
+
+    def faults(self) -> Iterator[Fault]:
+        yield from self._base_faults(self.base_width.value)
+        crest = (self.crest_width or self.base_width).value
+        if crest > self.base_width.value + TINY:
+            yield Fault("crest_width", f"at most the width of the base, {self.base_width}")
+        elif crest + self.back_batter.value > self.base_width.value + TINY:
+            yield Fault("back_batter", "at most base_width − crest_width, or the front overhangs")
+
+
+class CantileverShape(_Section):
+    """A stem on a slab."""
+
+    type: Word[Literal["cantilever"]] = key("The form of the wall.")
+    crest_width: Size = key("The thickness of the stem at the crest.")
+    stem_width: Size | None = key(
+        "The thickness of the stem at the top of the slab; by default that at the crest.", None
+    )
+    toe: Reach = key("How far the slab projects in front of the stem.", "0 m")
+    heel: Reach = key("How far the slab projects behind the stem.", "0 m")
+    base_thickness: Size = key("From the foot of the stem down to the lowest point of the base.")
+    toe_thickness: Size | None = key(
+        "The slab's thickness at its front end; by default its top is level.", None
+    )
+    heel_thickness: Size | None = key(
+        "The slab's thickness at its back end; by default its top is level.", None
+    )
+    shelf: Shelf | None = key("A relief shelf on the earth side.", None)
+
+    @property
+    def base_width(self) -> Quantity:
+        stem = self.stem_width or self.crest_width
+        return Quantity(self.toe.value + stem.value + self.heel.value, stem.unit)
+
+    def faults(self) -> Iterator[Fault]:
+        yield from self._base_faults(self.base_width.value)
+        widening = (self.stem_width or self.crest_width).value - self.crest_width.value
+        if widening < -TINY:
+            yield Fault("stem_width", f"at least the width of the crest, {self.crest_width}")
+        elif not 0 <= self.back_batter.value <= widening + TINY:
+            yield Fault("back_batter", "between 0 and stem_width − crest_width")
+        yield from self._slab_faults()
+
+    def _slab_faults(self) -> Iterator[Fault]:
+        stem = self.height.value - self.base_thickness.value
+        at_toe = self.base_thickness.value - self.base_drop.value
+        if stem < 0.01:
+            yield Fault("base_thickness", f"less than the height, {self.height}")
+        if at_toe < 0.01:
+            yield Fault("base_drop", f"less than base_thickness, {self.base_thickness}")
+        elif self.toe_thickness and self.toe_thickness.value > at_toe + TINY:
+            yield Fault("toe_thickness", "at most base_thickness − base_drop")
+        if self.heel_thickness and self.heel_thickness.value > self.base_thickness.value + TINY:
+            yield Fault("heel_thickness", f"at most base_thickness, {self.base_thickness}")
+        for name in ("toe", "heel"):
+            length = getattr(self, name).value
+            if getattr(self, f"{name}_thickness") and not length:
+                yield Fault(f"{name}_thickness", because=f"the wall has no {name}")
+            if 0 < length < 0.01:
+                yield Fault(name, "0, or at least 0.01 m")
+        if self.shelf and 0 < self.shelf.length.value < 0.01:
+            yield Fault("shelf.length", "0, or at least 0.01 m")
+        if self.shelf and self.shelf.depth.value + self.shelf.thickness.value > stem - 0.01:
+            yield Fault("shelf.depth", "a shelf whose underside lies above the slab")
+
+
+Shape = Annotated[GravityShape | CantileverShape, tagged("type", GravityShape, CantileverShape)]

@@ -1,0 +1,178 @@
+"""The keys of the ground, the water and the earthquake at a wall."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Literal
+
+from reportgen.calculations.retaining_wall.model.loads import AreaValue, Share
+from reportgen.calculations.retaining_wall.model.shape import Reach, Size
+from reportgen.engine import Quantity
+from reportgen.engine.units import ANGLE
+from reportgen.inputs import (
+    Distance,
+    Fault,
+    Inclination,
+    Length,
+    Measure,
+    Model,
+    NamedSoil,
+    UnitWeight,
+    Word,
+    key,
+    limits,
+)
+
+Friction = Annotated[Quantity, Measure("", at_least=0, at_most=1, also="°")]
+Positive = Annotated[Quantity, Measure("", above=0, at_most=10)]
+
+
+def is_angle(friction: Quantity) -> bool:
+    return friction.unit.dimension == ANGLE
+
+
+class Layer(Model):
+    """A level layer of soil."""
+
+    soil: NamedSoil = key("Its soil.")
+    thickness: Annotated[Quantity, Measure("m", at_least=0.001, at_most=10_000)] | None = key(
+        "Its thickness. The last layer has no end and needs none.", None
+    )
+
+
+def _layer_faults(layers: Sequence[Layer]) -> Iterator[Fault]:
+    for index, layer in enumerate(layers[:-1]):
+        if layer.thickness is None:
+            yield Fault(("layers", index), because="every layer but the last needs a `thickness`")
+
+
+class Backfill(Model):
+    """The ground behind the wall, down to the base."""
+
+    layers: list[Layer] = key(
+        "From the level of the crest down.", at_least=1, at_most=limits.LAYERS
+    )
+    slope: Annotated[Quantity, Inclination(at_least=0, at_most=45)] = key(
+        "The rise of the ground from the crest's back edge, without end.", "0°"
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        return _layer_faults(self.layers)
+
+
+class Front(Model):
+    """The ground in front of the wall, down to the base."""
+
+    soil: NamedSoil = key("Its soil.")
+    embedment: Reach = key("The height of the ground above the underside of the toe.")
+    slope: Annotated[Quantity, Inclination(at_least=0, below=45)] = key(
+        "The fall of the ground away from the toe, without end.", "0°"
+    )
+    passive: bool = key("Whether its passive pressure may be counted on.", False)
+    wall_friction: Friction | None = key(
+        "The size of δ_p, as a share of φ or an angle; by default 0 for DIN and 1/2 for SIA.", None
+    )
+
+
+class Subsoil(Model):
+    """The ground beneath the base."""
+
+    layers: list[Layer] = key(
+        "From the lowest point of the base down.", at_least=1, at_most=limits.LAYERS
+    )
+    allowable_pressure: Annotated[Quantity, Measure("kN/m²", above=0)] | None = key(
+        "The limit of the characteristic edge pressure.", None
+    )
+    allowable_settlement: Length | None = key("The limit of the mean settlement.", None)
+    allowable_rotation: Annotated[Quantity, Measure("‰", above=0, at_most=100)] = key(
+        "The limit of the base's rotation, checked where every layer has a stiffness.", "2 ‰"
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        yield from _layer_faults(self.layers)
+        for name in ("allowable_settlement", "allowable_rotation"):
+            if not self.is_default(name) and not self.has_stiffness:
+                yield Fault(name, because="this limit needs a `stiffness` for every layer's soil")
+
+    @property
+    def has_stiffness(self) -> bool:
+        return all(layer.soil.stiffness for layer in self.layers)
+
+
+class Water(Model):
+    """Water levels, as depths below the crest."""
+
+    behind: Distance | None = key("Behind the wall; by default as in front.", None)
+    in_front: Distance | None = key(
+        "In front of the wall; by default no higher than the underside of the toe.", None
+    )
+    action: Word[Literal["permanent", "variable"]] = key(
+        "Variable water is tried with these levels and without any.", "permanent"
+    )
+    unit_weight: UnitWeight = key("The unit weight of water.", "10 kN/m³")
+
+    def faults(self) -> Iterator[Fault]:
+        if self.behind is None and self.in_front is None:
+            yield Fault((), because="expected `behind`, `in_front` or both")
+
+
+class Compaction(Model):
+    """The pressure that compacting the backfill leaves behind."""
+
+    value: AreaValue = key("The compaction pressure.", "25 kN/m²")
+    depth: Size = key("The depth that it reaches; under at-rest pressure it has no limit.", "2 m")
+    stability: bool = key("Whether it also enters the geotechnical checks.", True)
+
+
+class EarthPressure(Model):
+    """A share is the part of at-rest pressure; the rest is active."""
+
+    type: Word[Literal["active", "increased_active", "at_rest"]] | None = key(
+        "In the ultimate geotechnical checks; by default active for DIN, increased for SIA.", None
+    )
+    at_rest_share: Share | None = key("The share of increased active pressure; 0.5.", None)
+    member_share: Share | None = key(
+        "For the ultimate checks of the members; by default at least 0.5.", None
+    )
+    accidental_share: Share | None = key(
+        "In accidental and seismic situations; by default 0 for SIA, unless `type` is at_rest, "
+        "and unchanged for DIN.",
+        None,
+    )
+    service_share: Share | None = key(
+        "In service; by default 1 for SIA and unchanged for DIN.", None
+    )
+    minimum: AreaValue | None = key(
+        "The least pressure in ultimate states; by default 5 kN/m² for SIA and none for DIN.", None
+    )
+    compaction: Compaction | None = key("Compaction pressure; `{}` takes the defaults.", None)
+
+    def faults(self) -> Iterator[Fault]:
+        if self.at_rest_share and self.type in ("active", "at_rest"):
+            yield Fault("at_rest_share", because="a share belongs to `type: increased_active`")
+
+
+class Seismic(Model):
+    """An earthquake, by its coefficient or by the ground's acceleration."""
+
+    k_h: Annotated[Quantity, Measure("", at_least=0, at_most=0.5)] | None = key(
+        "The horizontal seismic coefficient.", None
+    )
+    k_v: Annotated[Quantity, Measure("", at_least=0, at_most=0.5)] | None = key(
+        "The vertical coefficient, tried with both signs; by default half of k_h.", None
+    )
+    ground_acceleration: Annotated[Quantity, Measure("m/s²", at_least=0, at_most=10)] | None = key(
+        "The design acceleration a_gd, in place of k_h.", None
+    )
+    soil_factor: Positive | None = key("S of the ground class, needed with a_gd.", None)
+    importance_factor: Positive | None = key("γ_f of the structure, needed with a_gd.", None)
+    displacement_factor: Positive = key("q_a, for the displacement that is acceptable.", "1")
+    extent_factor: Positive = key("q_h, for the extent of the sliding body.", "1")
+
+    def faults(self) -> Iterator[Fault]:
+        if (self.k_h is None) == (self.ground_acceleration is None):
+            yield Fault((), because="expected either `k_h` or `ground_acceleration`")
+            return
+        for name in ("soil_factor", "importance_factor", "displacement_factor", "extent_factor"):
+            if self.k_h and not self.is_default(name):
+                yield Fault(name, because="this key belongs to `ground_acceleration`, not to `k_h`")
+            elif not self.k_h and getattr(self, name) is None:
+                yield Fault((), because=f"`ground_acceleration` needs `{name}`")

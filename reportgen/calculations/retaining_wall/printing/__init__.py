@@ -1,0 +1,1 @@
+"""The tables and texts of a wall that no check depends on."""

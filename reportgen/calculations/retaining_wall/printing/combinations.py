@@ -1,0 +1,98 @@
+"""The factors of the actions, and the list of all combinations."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from reportgen.calculations.retaining_wall.actions import Action
+from reportgen.calculations.retaining_wall.situations import Combinations, Plan
+from reportgen.engine import Cell, Column, Sheet, Symbol, Vocabulary, Words, joined, measured
+from reportgen.mechanics.combinations import Columns, Pattern
+
+say = Vocabulary("wall")
+
+_SETS_IN_A_TABLE = 5
+_LONGEST_LIST = 1500
+
+
+def record_combinations(sheet: Sheet, plan: Plan) -> None:
+    sets = list(dict.fromkeys((*plan.for_ground, *plan.for_members)))
+    sets = list({(each.name, len(each)): each for each in sets}.values())
+    with sheet.section(say("combinations.title"), anchor="combinations"):
+        sheet.note(say("combinations.numbering" + "_both" * any(s.choices > 1 for s in sets)))
+        tables = -(-len(sets) // _SETS_IN_A_TABLE)
+        size = -(-len(sets) // tables)
+        for start in range(0, len(sets), size):
+            _factor_table(sheet, plan.actions, sets[start : start + size])
+        if plan.wall.combinations.table:
+            _lists(sheet, plan.actions, sets)
+
+
+def _factor_table(sheet: Sheet, actions: Sequence[Action], sets: Sequence[Combinations]) -> None:
+    def cell(each: Combinations, column: int) -> Words | None:
+        if column < len(each.permanent):
+            factors = each.permanent[column]
+        else:
+            roles = {role for p in each.patterns for role in range(3) if column in p[role]}
+            factors = tuple(dict.fromkeys(each.by_role[role][column] for role in sorted(roles)))
+        return joined(*(measured(f, "", 2) for f in factors), separator=" / ") if factors else None
+
+    rows: list[list[Cell]] = [
+        [action.caption, *(cell(each, column) for each in sets)]
+        for column, action in enumerate(actions)
+    ]
+    sheet.table(
+        say("combinations.factors"),
+        [Column(say("combinations.action")), *(Column(each.name) for each in sets)],
+        [*rows, [say("combinations.count"), *map(len, sets)]],
+        strong=[-1],
+        notes=[say("combinations.factors_note")]
+        * any(s.choices > 1 or len(s.patterns) > 2 for s in sets),
+    )
+
+
+def _lists(sheet: Sheet, actions: Sequence[Action], sets: Sequence[Combinations]) -> None:
+    variable: dict[tuple[Pattern, ...], list[Words]] = {}
+    permanent: dict[tuple[int, ...], list[Words]] = {}
+    for each in sets:
+        variable.setdefault(tuple(each.patterns), []).append(each.name)
+        if each.choices > 1:
+            permanent.setdefault(tuple(map(len, each.permanent)), []).append(each.name)
+    for patterns, names in variable.items():
+        caption = say("combinations.variable", sets=joined(*names, separator=", "))
+        _numbered(sheet, caption, [_pattern(actions, pattern) for pattern in patterns])
+    for counts, names in permanent.items():
+        caption = say("combinations.permanent", sets=joined(*names, separator=", "))
+        _numbered(sheet, caption, list(_choices(actions, counts)))
+
+
+def _symbols(actions: Sequence[Action], columns: Columns) -> Words:
+    return joined(*(Symbol(actions[column].symbol) for column in columns), separator=" ")
+
+
+def _pattern(actions: Sequence[Action], pattern: Pattern) -> Words:
+    first = (*pattern.exceptional, *pattern.leading)
+    if not pattern.accompanying:
+        return _symbols(actions, first) if first else say("combinations.none")
+    others = _symbols(actions, pattern.accompanying)
+    return joined(_symbols(actions, first), " (", others, ")") if first else others
+
+
+def _choices(actions: Sequence[Action], counts: Sequence[int]) -> Iterator[Words]:
+    for choice in product(*map(range, counts)):
+        lowered = tuple(column for column, index in enumerate(choice) if index)
+        yield _symbols(actions, lowered) if lowered else say("combinations.none")
+
+
+def _numbered(sheet: Sheet, caption: Words, entries: Sequence[Words]) -> None:
+    if len(entries) > _LONGEST_LIST:
+        sheet.note(say("combinations.too_many", caption=caption, count=len(entries)))
+        return
+    across = min(4, len(entries))
+    down = -(-len(entries) // across)
+
+    def row(first: int) -> Iterator[Cell]:
+        for index in range(first, down * across, down):
+            yield from (index + 1, entries[index]) if index < len(entries) else (None, None)
+
+    columns = [Column(say("combinations.number")), Column(say("combinations.actions"))] * across
+    sheet.table(caption, columns, (list(row(first)) for first in range(down)))

@@ -1,0 +1,166 @@
+"""The inputs of a wall, and its signs and assumptions."""
+
+from collections.abc import Iterator, Sequence
+
+from reportgen.calculations.retaining_wall.geometry import Geometry
+from reportgen.calculations.retaining_wall.model import WallInput
+from reportgen.calculations.retaining_wall.model.site import Layer, is_angle
+from reportgen.calculations.retaining_wall.situations import Shares
+from reportgen.engine import Cell, Column, Quantity, Recorder, Sheet, Vocabulary, Words
+from reportgen.inputs import Model, Soil
+from reportgen.standards.din_4085 import MINIMUM_PRESSURE_ANGLE
+
+say = Vocabulary("wall")
+report = Vocabulary("report")
+
+_SHAPE = {
+    "height": "h",
+    "base_width": "b",
+    "crest_width": "b_K",
+    "stem_width": "b_F",
+    "toe": "l_v",
+    "heel": "l_h",
+    "base_thickness": "h_P",
+    "toe_thickness": "h_v",
+    "heel_thickness": "h_h",
+    "back_batter": "a_R",
+    "base_drop": "Delta_h",
+}
+_SHELF = {"depth": "z_K", "length": "l_K", "thickness": "h_K"}
+_KEY = {"depth": "t_S", "width": "b_S", "at": "x_S"}
+
+
+def _lengths(sheet: Recorder, block: Model, symbols: dict[str, str], topic: str) -> None:
+    for name, symbol in symbols.items():
+        value = getattr(block, name, None)
+        if value and (value.value or not value.is_default):
+            sheet.given(symbol, value, "m", say(f"{topic}.{name}"))
+
+
+def record_inputs(sheet: Sheet, wall: WallInput, geometry: Geometry, shares: Shares) -> None:
+    with sheet.section(say("inputs.wall")):
+        sheet.choice(say("inputs.type"), say(f"type.{wall.shape.type}"))
+        sheet.choice(say("inputs.code"), say(f"code.{wall.code}"))
+        _lengths(sheet, wall.shape, _SHAPE, "shape")
+        if geometry.shelf:
+            _lengths(sheet, wall.shape.shelf, _SHELF, "shelf")  # type: ignore[union-attr, arg-type]
+        if wall.shape.shear_key:
+            _lengths(sheet, wall.shape.shear_key, _KEY, "shear_key")
+        if geometry.drop:
+            sheet.found("alpha_s", geometry.base_angle, "°", say("inputs.base_angle"))
+            sheet.found("b_s", geometry.base_length, "m", say("inputs.base_length"))
+        sheet.given("gamma_B", wall.unit_weight, "kN/m³", say("inputs.unit_weight"))
+    with sheet.section(say("inputs.ground")):
+        _soils(sheet, wall)
+        _ground(sheet, wall)
+    with sheet.section(say("inputs.approach")):
+        _approach(sheet, wall, shares)
+
+
+def _soils(sheet: Sheet, wall: WallInput) -> None:
+    def row(place: str, soil: Soil, thickness: Quantity | None) -> list[Cell]:
+        values = (thickness, soil.unit_weight, soil.buoyant_unit_weight, soil.friction_angle)
+        cells = (*values, soil.cohesion, *[soil.stiffness] * wall.subsoil.has_stiffness)
+        given = Sheet.silent().given
+        return [say(f"inputs.{place}"), soil.name, *(v and given("v", v) for v in cells)]
+
+    def rows(place: str, layers: Sequence[Layer]) -> Iterator[list[Cell]]:
+        for layer in layers:
+            yield row(place, layer.soil, None if layer is layers[-1] else layer.thickness)
+
+    front = [row("front", wall.front.soil, wall.front.embedment)] if wall.front else []
+    units = [("d", "m"), ("gamma_k", "kN/m³"), ("gamma'_k", "kN/m³"), ("phi_k", "°")]
+    units += [("c_k", "kN/m²"), *[("E_s", "MN/m²")] * wall.subsoil.has_stiffness]
+    sheet.table(
+        None,
+        [Column(say("inputs.place")), Column(report("soil")), *(Column(None, *u) for u in units)],
+        [*rows("backfill", wall.backfill.layers), *front, *rows("subsoil", wall.subsoil.layers)],
+    )
+
+
+def _ground(sheet: Sheet, wall: WallInput) -> None:
+    sheet.given("beta", wall.backfill.slope, "°", say("inputs.slope"))
+    if front := wall.front:
+        sheet.given("beta_v", front.slope, "°", say("inputs.front_slope"))
+        sheet.choice(say("inputs.passive"), _yes(front.passive), front.is_default("passive"))
+    if not (water := wall.water):
+        sheet.choice(report("water"), say("inputs.no_water"), True)
+        return
+    for name, symbol in (("behind", "z_w,1"), ("in_front", "z_w,2")):
+        if depth := getattr(water, name):
+            sheet.given(symbol, depth, "m", say(f"inputs.water_{name}"))
+        else:
+            sheet.choice(say(f"inputs.water_{name}"), say(f"inputs.usual_{name}"), True)
+    sheet.given("gamma_w", water.unit_weight, "kN/m³", say("inputs.water_weight"))
+    nature = Vocabulary("wall_loads")(f"natures.{water.action}")
+    sheet.choice(say("inputs.water_action"), nature, water.is_default("action"))
+
+
+def _yes(flag: bool) -> Words:
+    return report("yes" if flag else "no")
+
+
+def pressure_name(share: float) -> Words:
+    if 0 < share < 1:
+        return say("pressure.increased", share=Sheet.silent().given("mu", 100 * share, "%"))
+    return say("pressure.at_rest" if share else "pressure.active")
+
+
+def _approach(sheet: Sheet, wall: WallInput, shares: Shares) -> None:
+    given, is_swiss = wall.earth_pressure, wall.code == "SIA"
+    is_default = given.type is None and given.at_rest_share is None
+    sheet.choice(say("inputs.pressure"), pressure_name(shares.stability), is_default)
+    others = {
+        "member_share": (shares.members, wall.is_cantilever),
+        "accidental_share": (shares.accidental, shares.accidental != shares.stability),
+        "service_share": (shares.service, shares.service != shares.stability),
+    }
+    for name, (share, applies) in others.items():
+        if applies:
+            sheet.choice(say(f"inputs.{name}"), pressure_name(share), given.is_default(name))
+    if shares.minimum:
+        usual = Quantity(shares.minimum, Sheet.silent().given("e", 1, "kN/m²").unit, True)
+        sheet.given("e_min", given.minimum or usual, "kN/m²", say("inputs.minimum"))
+    if compaction := given.compaction:
+        sheet.given("e_vh", compaction.value, "kN/m²", say("inputs.compaction"))
+        sheet.given("z_a", compaction.depth, "m", say("inputs.compaction_depth"))
+        label = say("inputs.compaction_stability")
+        sheet.choice(label, _yes(compaction.stability), compaction.is_default("stability"))
+    _friction(sheet, "delta_a", wall.wall_friction, 0, "wall_friction")
+    _friction(sheet, "delta_s", wall.base_friction, 1 if is_swiss else 2 / 3, "base_friction")
+    if wall.front and wall.front.passive:
+        _friction(sheet, "delta_p", wall.front.wall_friction, 0.5 * is_swiss, "passive_friction")
+    most = wall.combinations.accompanying_at_most
+    if most is not None:
+        sheet.choice(say("inputs.accompanying"), most)
+
+
+def _friction(sheet: Sheet, symbol: str, given: Quantity | None, usual: float, name: str) -> None:
+    if given and is_angle(given):
+        sheet.given(symbol, given, "°", say(f"inputs.{name}"))
+        return
+    share = given.value if given else usual
+    thirds = round(3 * share)
+    is_third = thirds % 3 and abs(3 * share - thirds) < 1e-9
+    number: Words = f"{thirds}/3" if is_third else Sheet.silent().given("n", share)
+    is_default = given is None or given.is_default
+    sheet.choice(say(f"inputs.{name}"), say("inputs.share_of", share=number), is_default)
+
+
+def record_assumptions(sheet: Sheet, wall: WallInput, geometry: Geometry) -> None:
+    has_cohesion = any(layer.soil.cohesion.value for layer in wall.backfill.layers)
+    applying = {
+        "signs": True,
+        "heel": geometry.has_heel,
+        "shelf": bool(geometry.shelf),
+        "cohesion": has_cohesion,
+        "water": bool(wall.water),
+        "variable_water": bool(wall.water and wall.water.action == "variable"),
+        "passive": bool(wall.front and wall.front.passive),
+        "shear_key": bool(geometry.shear_key),
+        wall.code: True,
+    }
+    with sheet.section(report("assumptions")):
+        for name, applies in applying.items():
+            if applies:
+                sheet.note(say(f"assumption.{name}", angle=MINIMUM_PRESSURE_ANGLE))

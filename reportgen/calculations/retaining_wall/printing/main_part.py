@@ -1,0 +1,121 @@
+"""What a wall adds to its chapter and to the basis of the report."""
+
+from collections.abc import Iterator
+
+from reportgen.calculations.retaining_wall.actions import Action
+from reportgen.calculations.retaining_wall.loading import System
+from reportgen.calculations.retaining_wall.printing.forces import force_rows, force_table
+from reportgen.calculations.retaining_wall.printing.inputs import pressure_name
+from reportgen.calculations.retaining_wall.situations import Plan
+from reportgen.engine import Cell, Column, Sheet, Vocabulary, Words, equation, joined, measured
+from reportgen.engine.figures import Drawing
+from reportgen.standards.brinch_hansen import BRINCH_HANSEN
+from reportgen.standards.din_1054 import DIN_1054
+from reportgen.standards.din_4017 import DIN_4017
+from reportgen.standards.din_4085 import DIN_4085
+from reportgen.standards.sia_260 import SIA_260
+from reportgen.standards.sia_267 import SIA_267
+
+say = Vocabulary("wall")
+loads = Vocabulary("wall_loads")
+report = Vocabulary("report")
+
+
+def record_chapter(sheet: Sheet, system: System, plan: Plan, section: Drawing) -> None:
+    wall, chapter, given = system.wall, sheet.chapter, Sheet.silent().given
+    sources = (
+        (SIA_260, SIA_267, BRINCH_HANSEN) if wall.code == "SIA" else (DIN_1054, DIN_4017, DIN_4085)
+    )
+    chapter.note(
+        joined(
+            say(
+                f"chapter.{wall.shape.type}",
+                height=given("h", wall.shape.height, "m"),
+                width=given("b", wall.shape.base_width, "m"),
+                pressure=pressure_name(plan.shares.stability),
+                source=DIN_4085,
+            ),
+            say(
+                f"chapter.{wall.code}",
+                first=sources[0],
+                second=sources[1],
+                third=sources[2],
+                situations=joined(*(each.name for each in plan.situations), separator=", "),
+            ),
+            separator=" ",
+        )
+    )
+    chapter.figure(say("section_figure"), section)
+    state = plan.situations[0].ground.state
+    firsts = {(a.id or a.symbol, a.nature): c for c, a in reversed(list(enumerate(system.actions)))}
+    acting = plan.situations[0].ground.factors.any(axis=0)
+    columns = sorted(column for column in firsts.values() if acting[column])
+    force_table(chapter, system, force_rows(system, state, columns, True), see="forces/0")
+
+
+def record_basis(sheet: Sheet, system: System, title: str | None) -> None:
+    wall, basis = system.wall, sheet.basis
+    name: Words = title or say(f"type.{wall.shape.type}")
+    with basis.section(report("materials")):
+        basis.given("gamma_B", wall.unit_weight, "kN/m³", say("inputs.unit_weight"))
+    if water := wall.water:
+        levels = system.ground.behind.water, system.ground.front.water
+        with basis.section(report("water")):
+            basis.table(
+                say("basis.water"),
+                [Column(say("basis.wall"))]
+                + [Column(say(f"basis.{side}"), None, "m", 2) for side in ("behind", "in_front")]
+                + [Column(loads("nature"))],
+                [
+                    [
+                        name,
+                        *(system.geometry.top - y for y in levels),
+                        loads(f"natures.{water.action}"),
+                    ]
+                ],
+            )
+    with basis.section(report("actions")):
+        basis.table(
+            say("basis.loads"),
+            [Column(say("basis.wall")), Column(say("basis.load")), Column(loads("nature"))]
+            + [Column(say("basis.value")), Column(say("basis.reduction"))],
+            _load_rows(system, name),
+        )
+
+
+def _load_rows(system: System, wall: Words) -> Iterator[list[Cell]]:
+    seen = set()
+    for action in system.actions:
+        if (
+            action.origin in ("load", "earthquake")
+            and (key := (action.id, action.nature)) not in seen
+        ):
+            reduction = joined(*(measured(psi, "", 2) for psi in action.reduction), separator=" / ")
+            yield [
+                None if seen else wall,
+                action.name,
+                loads(f"natures.{action.nature}"),
+                joined(*_values(system, action), separator="; "),
+                reduction if action.nature == "variable" else None,
+            ]
+            seen.add(key)
+
+
+def _values(system: System, action: Action) -> Iterator[Words]:
+    if action.origin == "earthquake" and (quake := system.earthquake):
+        yield from (equation(measured(k.value, "", 3), k.symbol) for k in (quake.k_h, quake.k_v))
+    for strip in action.case.strips[:1]:
+        is_line = strip.start == strip.end
+        yield equation(
+            measured(strip.value, "kN/m" if is_line else "kN/m²", 1), "q" if is_line else "p"
+        )
+        if strip.horizontal:
+            yield equation(measured(strip.horizontal, "kN/m", 1), "h")
+    for force in action.case.forces:
+        for symbol, value, unit in (
+            ("v", force.v, "kN/m"),
+            ("h", force.h, "kN/m"),
+            ("m", force.moment, "kNm/m"),
+        ):
+            if value:
+                yield equation(measured(value, unit, 2), symbol)

@@ -1,0 +1,178 @@
+"""The section forces of a cantilever wall on paper, and the way on to its concrete checks."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from reportgen.calculations.retaining_wall.checks.case import named
+from reportgen.calculations.retaining_wall.drawings.envelopes import envelope_drawing
+from reportgen.calculations.retaining_wall.loading import System
+from reportgen.calculations.retaining_wall.members import Members, section_forces, stations_of
+from reportgen.calculations.retaining_wall.printing.forces import (
+    acting_columns,
+    by_state,
+    ordinate_table,
+    record_mix,
+    state_title,
+)
+from reportgen.calculations.retaining_wall.reinforcement import (
+    Forces,
+    Member,
+    Structure,
+    Tilt,
+    check_reinforcement,
+)
+from reportgen.calculations.retaining_wall.reinforcement.structure import MemberName
+from reportgen.calculations.retaining_wall.situations import Combinations, Plan
+from reportgen.engine import Cell, Column, Recorder, Sheet, Vocabulary, Words
+from reportgen.mechanics.forces import Resultant
+
+say = Vocabulary("wall_members")
+
+ByMember = Mapping[MemberName, Forces]
+
+_FORCES = (("moment", "M", "kNm/m"), ("shear", "V", "kN/m"), ("normal", "N", "kN/m"))
+
+
+def design_members(sheet: Sheet, system: System, plan: Plan) -> None:
+    members = Members(system, stations_of(system.geometry))
+    ultimate = {s.id: s.members for s in plan.situations if s.members is not None}
+    design = {id: members.forces(each, id == "BS-A") for id, each in ultimate.items()}
+    service = {id: members.forces(each) for id, each in plan.service.members.items()}
+    for id, forces in design.items():
+        _publish(sheet, id, forces)
+    if sheet.prints:
+        with sheet.section(say("title"), anchor="members"):
+            _record(sheet, members, plan, list(design.values()), list(service.values()))
+        _governing_table(sheet.chapter, list(design.values()), say("governing"), "members")
+    if system.wall.reinforcement:
+        parts = [
+            Member(
+                name,
+                stations,
+                [forces[name] for forces in design.values()],
+                **{id: forces[name] for id, forces in service.items()},
+            )
+            for name, stations in members.stations.items()
+        ]
+        rotation, geometry = sheet.results.get("base_rotation"), system.geometry
+        tilt = None if rotation is None else Tilt(rotation.value, geometry.top + geometry.drop)
+        structure = Structure(geometry.outline, parts, tilt)
+        check_reinforcement(sheet, system.wall.reinforcement, structure, system.wall.code)
+
+
+def _publish(sheet: Sheet, situation: str, forces: ByMember) -> None:
+    for name, each in forces.items():
+        for kind, symbol, unit in _FORCES[:2]:
+            largest = float(np.abs(getattr(each, kind)).max())
+            sheet.publish(f"{situation}/{name}_{kind}", named(f"{symbol}_d", largest, unit))
+
+
+def _record(
+    sheet: Sheet,
+    members: Members,
+    plan: Plan,
+    design: Sequence[ByMember],
+    service: Sequence[ByMember],
+) -> None:
+    system = members.system
+    with sheet.section(say("model")):
+        sheet.note(say("method"))
+        if system.geometry.shear_key:
+            sheet.note(say("key_method"))
+        if any(members.reaction(each).pressure.holding.any() for each in plan.for_members):
+            sheet.note(say("held_down"))
+        _direct_pressure(sheet, system, plan)
+    with sheet.section(say("traced")):
+        _trace_roots(sheet, members, plan.for_members[0], design[0])
+    with sheet.section(say("envelopes")):
+        for kind, _, _ in _FORCES:
+            values = {
+                name: np.hstack([getattr(forces[name], kind) for forces in design])
+                for name in members.stations
+            }
+            drawing = envelope_drawing(system.geometry, members.stations, values)
+            sheet.figure(say(f"envelope.{kind}"), drawing)
+        _governing_table(sheet, design, say("governing"))
+        _governing_table(sheet, service, say("governing_service"))
+
+
+def _direct_pressure(sheet: Sheet, system: System, plan: Plan) -> None:
+    """The pressure on the concrete, as far as the tables of the whole wall do not show it."""
+    known = by_state(plan.for_ground)
+    for state, sets in by_state(plan.for_members).items():
+        faces = [
+            f for f in system.faces.concrete if state not in known or f not in system.faces.outer
+        ]
+        if state not in known:
+            record_mix(sheet, system, state, faces)
+        diagrams = [
+            (c, system.blocks(system.actions[c], state, faces)) for c in acting_columns(sets)
+        ]
+        ordinate_table(sheet, system, say("direct", state=state_title(state, sets)), diagrams)
+
+
+def _trace_roots(
+    sheet: Sheet, members: Members, combinations: Combinations, forces: ByMember
+) -> None:
+    """Each member's largest moment, action by action."""
+    reaction = members.reaction(combinations)
+    for name, cuts in members.characteristic(combinations.state).items():
+        moments = np.abs(forces[name].moment)
+        at, index = (int(i) for i in np.unravel_index(moments.argmax(), moments.shape))
+        station, factors = members.stations[name][at], combinations.factors[index]
+        each = np.array(section_forces(name, station, Resultant(*cuts[at]))) * factors
+        rows: list[list[Cell]] = [
+            [action.caption, float(factors[column]), *each[:, column].tolist()]
+            for column, action in enumerate(members.system.actions)
+            if np.abs(each[:, column]).max() > 0.005
+        ]
+        ground = section_forces(name, station, reaction.beyond(name, station))
+        if np.abs(ground := np.array(ground)[:, index]).max() > 0.005:  # type: ignore[assignment]
+            rows.append([say("ground_reaction"), None, *map(float, ground)])
+        sums = [float(getattr(forces[name], kind)[at, index]) for kind, _, _ in _FORCES]
+        sheet.table(
+            say(
+                "trace",
+                member=say(f"member.{name}"),
+                distance=named("s", station.distance, "m"),
+                set=combinations.name,
+                number=combinations[index],
+            ),
+            [Column(say("action")), Column(say("factor"), decimals=2)]
+            + [Column(None, f"{symbol}_d", unit, 2) for _, symbol, unit in _FORCES],
+            [*rows, [say("sum"), None, *sums]],
+            strong=[-1],
+        )
+
+
+def _governing_table(
+    sheet: Recorder, sets: Sequence[ByMember], caption: Words, see: str | None = None
+) -> None:
+    def rows() -> Iterator[list[Cell]]:
+        for name in sets[0]:
+            for index, forces in enumerate(each[name] for each in sets):
+                high = np.unravel_index(forces.moment.argmax(), forces.moment.shape)
+                shear = np.unravel_index(np.abs(forces.shear).argmax(), forces.shear.shape)
+                yield [
+                    None if index else say(f"member.{name}"),
+                    forces.situation,
+                    *(float(forces.moment[high]), float(forces.normal[high])),
+                    forces.combinations[int(high[1])],
+                    float(forces.moment.min()),
+                    abs(float(forces.shear[shear])),
+                    forces.combinations[int(shear[1])],
+                ]
+
+    number = Column(say("number"))
+    sheet.table(
+        caption,
+        [
+            *(Column(say("part")), Column(say("set"))),
+            *(Column(None, "M_max", "kNm/m", 1), Column(None, "N", "kN/m", 1), number),
+            *(Column(None, "M_min", "kNm/m", 1), Column(None, "V_max", "kN/m", 1), number),
+        ],
+        rows(),
+        notes=[say("signs")],
+        see=see,
+    )

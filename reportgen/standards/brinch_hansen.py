@@ -1,0 +1,87 @@
+"""The bearing resistance of a strip footing after Brinch Hansen, as used with SIA 267."""
+
+from functools import reduce
+from operator import mul
+
+import numpy as np
+
+from reportgen.engine import (
+    HALF,
+    Expr,
+    Recorder,
+    Source,
+    Value,
+    Vocabulary,
+    atan,
+    constant,
+    exp,
+    in_unit,
+    sin,
+    tan,
+)
+from reportgen.standards.bearing import (
+    Footing,
+    cohesion_factor,
+    cohesion_inclination,
+    depth_factor,
+    either,
+)
+
+say = Vocabulary("bearing")
+
+BRINCH_HANSEN = Source(
+    "Brinch Hansen",
+    "1970",
+    "A revised and extended formula for bearing capacity. Danish Geotechnical Institute, "
+    "Bulletin 28",
+    is_standard=False,
+)
+
+
+def resistance(sheet: Recorder, footing: Footing) -> Expr:
+    """R_d normal to the base, from design values."""
+    phi, has_cohesion = footing.phi, bool(np.any(footing.c.value))
+    N_q = sheet.step("N_q", depth_factor(phi), label=say("factors"), source=BRINCH_HANSEN)
+    width, depth = [sheet.step("N_gamma", 1.8 * (N_q - 1) * tan(phi))], [N_q]
+    cohesion = [sheet.step("N_c", cohesion_factor(N_q, phi))] if has_cohesion else []
+    eta = in_unit(sheet.step("eta", atan(footing.d / footing.b), "°", say("depth")), "°")
+    depth.append(sheet.step("d_q", 1 + 0.035 * tan(phi) * (1 - sin(phi)) ** 2 * eta))
+    if has_cohesion:
+        cohesion.append(sheet.step("d_c", 1 + 0.007 * eta))
+    x = _inclination(sheet, footing, has_cohesion)
+    width.append(sheet.step("i_gamma", (1 - 0.7 * x) ** 5))
+    depth.append(sheet.step("i_q", (1 - 0.5 * x) ** 5))
+    if has_cohesion:
+        cohesion.append(sheet.step("i_c", cohesion_inclination(depth[-1], N_q, footing)))
+    if footing.beta.value:
+        g = sheet.step("g_q", (1 - 0.5 * tan(footing.beta)) ** 5, label=say("ground"))
+        width.append(g)
+        depth.append(g)
+        if has_cohesion:
+            cohesion.append(sheet.step("g_c", 1 - in_unit(footing.beta, "°") / 147))
+    if footing.alpha.value:
+        alpha = in_unit(footing.alpha, "°")
+        width.append(sheet.step("b_gamma", exp(-0.047 * alpha * tan(phi)), label=say("base")))
+        depth.append(sheet.step("b_q", exp(-0.035 * alpha * tan(phi))))
+        if has_cohesion:
+            cohesion.append(sheet.step("b_c", 1 - alpha / 147))
+
+    def share(symbol: str, first: Expr, factors: list[Value], name: str) -> Value:
+        return sheet.step(symbol, reduce(mul, factors, first), "kN/m²", say(f"share.{name}"))
+
+    stress = share("sigma_f,q", footing.gamma_above * footing.d, depth, "depth") + share(
+        "sigma_f,gamma", HALF * footing.gamma_below * footing.b, width, "width"
+    )
+    if has_cohesion:
+        stress = stress + share("sigma_f,c", footing.c, cohesion, "cohesion")
+    return footing.b * stress
+
+
+def _inclination(sheet: Recorder, footing: Footing, has_cohesion: bool) -> Value:
+    b, _, N, T, phi, c = footing[:6]
+
+    def drained() -> Expr:
+        return abs(T) / (N + b * c / tan(phi)) if has_cohesion else abs(T) / N
+
+    ratio = either(phi.value > 0, drained, lambda: constant(0))
+    return sheet.step("x", ratio, label=say("inclination"))
