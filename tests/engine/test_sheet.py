@@ -117,4 +117,4 @@ def test_a_borrowed_value_names_its_origin():
     other = SimpleNamespace(id="wall", results={"weight": Sheet().given("G", 150, "kN/m")})
     sheet = Sheet()
     assert sheet.borrow("G_w", other, "weight", unit="MN/m").magnitude == pytest.approx(0.15)
-    assert sheet.nodes[0].origin == Origin("wall", "weight")
+    assert sheet.nodes[0].origin == Origin("wall", "weight", "G")

@@ -10,8 +10,10 @@ import pytest
 
 import reportgen
 from reportgen import InputError
+from reportgen.engine.tree import Note, walk
 from reportgen.inputs import limits
-from tests.support import result_of, run_cli
+from reportgen.locales import locale_for
+from tests.support import CASES, result_of, run_cli
 
 PROJECT = """\
 language: de-DE
@@ -145,6 +147,14 @@ def test_one_stray_byte_does_not_garble_the_other_umlauts(saved):
 @pytest.mark.parametrize("text", ["5.3.2026", "05. 03. 2026", "5. März 2026", "5 Mar 2026"])
 def test_dates(saved, text):
     assert result_of(saved(old="2026-12-18", new=text)).cover.date == datetime.date(2026, 3, 5)
+
+
+def test_an_implausible_value_is_used_with_a_warning_in_the_report():
+    path = CASES / "gravity-wall.yaml"
+    soil = next(iter(reportgen.load(path).soils))
+    (wall,) = result_of(path, {f"soils.{soil}.unit_weight": "200 kN/m³"}).calculations.values()
+    printed = [node.text for node in walk(wall.tree) if isinstance(node, Note) and node.is_warning]
+    assert any("200 kN/m³" in locale_for("en").text(text) for text in printed)
 
 
 def test_a_missing_file_or_a_folder_is_refused(tmp_path):

@@ -184,7 +184,7 @@ def borrowing(folder, *steps):
 def test_a_borrowed_result_says_where_it_came_from(tmp_path):
     result = borrowing(tmp_path, {"symbol": "G", "formula": [["the-mast.F"]], "unit": "N"})
     (given,) = result.tree
-    assert (given.origin, given.label) == (Origin("the-mast", "F"), "Force")
+    assert (given.origin, given.label) == (Origin("the-mast", "F", "F"), "Force")
     assert result.results["G"].magnitude == pytest.approx(10_000)
 
 
