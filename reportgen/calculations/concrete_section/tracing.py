@@ -47,6 +47,8 @@ class _Tracer:
         at = Spot(self.slab, self.steel, face, point, cut)
         if last and (last.face, last.points.station) == (face, point.station):
             at = replace(at, cut=last.cut)
+        elif check == "minimum_restraint":
+            at = replace(at, cut=cut._replace(h=self.slab.thickness_at(self.sheet, point.station)))
         elif at.has_bars and check != "minimum_crossing":
             self._last = at = replace(
                 at, cut=self.slab.cut(self.sheet, self.steel, face, point.station)

@@ -14,6 +14,7 @@ from reportgen.calculations.concrete_section.slab import say as concrete
 from reportgen.calculations.retaining_wall.reinforcement.deflection import Deflection, check_tilt
 from reportgen.calculations.retaining_wall.reinforcement.members import (
     Reinforced,
+    name_of,
     record_checks,
     record_utilisations,
     reinforce,
@@ -76,7 +77,7 @@ def _slabs(
     for member in structure.members:
         cover = usual
         if own := getattr(given, member.name).cover:
-            label = say("titled", member=say(f"member.{member.name}"), title=concrete("cover"))
+            label = say("titled", member=name_of(member), title=concrete("cover"))
             cover = sheet.given("c_nom", own, "mm", label)
         yield member, slab_of(member, given, code, cover, ductility_limit)
 

@@ -30,6 +30,10 @@ from reportgen.standards.concrete import ConcreteCode
 say = Vocabulary("reinforcement")
 
 
+def name_of(member: Member) -> Words:
+    return Vocabulary("wall_members")(f"member.{member.name}")
+
+
 @dataclass(frozen=True)
 class Reinforced:
     member: Member
@@ -46,7 +50,7 @@ class Reinforced:
 
     @property
     def name(self) -> Words:
-        return say(f"member.{self.member.name}")
+        return name_of(self.member)
 
     def utilisation(self, check: str) -> float:
         if check not in self.review.checks(self.layout):
@@ -74,7 +78,7 @@ def slab_of(
         fatigue=member.fatigue,
         distances=np.array([station.distance for station in member.stations]),
         prefix=f"{member.name}/",
-        titled=lambda title: say("titled", member=say(f"member.{member.name}"), title=title),
+        titled=lambda title: say("titled", member=name_of(member), title=title),
     )
 
 

@@ -31,7 +31,7 @@ def record_bars(
             rows.append([member, name, layer.words, origin, layer.area, length, share])
             mass += share
     columns = [
-        Column(say("member.label")),
+        Column(say("member")),
         Column(concrete("layer")),
         Column(concrete("bars")),
         Column(concrete("origin")),

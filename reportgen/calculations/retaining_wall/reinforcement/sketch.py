@@ -62,7 +62,11 @@ def _face(
         ("right" if x > 0 else "left") if abs(x) > abs(y) else ("above" if y > 0 else "below")
     )
     text = say("sketch_label", main=layer.words, crossing=crossing.words)
-    yield Label(between(line[1 % len(line)], line[-1], 0.55), text, outwards, leader=True)
+    roots = [other.stations[0].main_face for other in structure.members if other is not each.member]
+    shares = (0.3, 0.55, 0.8) if each.member.name == "stem" else (0.55,)
+    places = [between(line[1 % len(line)], line[-1], share) for share in shares]
+    clear = max(places, key=lambda place: min((dist(place, root) for root in roots), default=0))
+    yield Label(clear, text, outwards, leader=True)
 
 
 def _spaced(line: Sequence[Point], spacing: float) -> list[Point]:
