@@ -18,6 +18,9 @@ from reportgen.mechanics.slip.surfaces import Polygon
 from reportgen.mechanics.slip.trials import Scope, Tally
 from reportgen.standards import din_4084
 
+# With a greater share of circles lost, the search says nothing about the worst.
+_MOST_UNCONVERGED = 0.1
+
 
 class NoCircle(CalculationError):
     """The limits of a search leave no circle."""
@@ -80,8 +83,10 @@ def analyse(site: Site, section: Section, situation: Situation) -> Analysis:
         found = [
             o for each in problems for o in _searches(site, site.scope, situation, each, tally)
         ]
-        if not found and tally.unconverged:
-            raise CalculationError("the utilisation converges for none of the slip circles")
+        if tally.unconverged > _MOST_UNCONVERGED * tally.tried:
+            raise CalculationError(
+                f"{tally.unconverged} of {tally.tried} slip circles do not converge"
+            )
         if not found:
             raise NoCircle("no slip circle lies within the limits of the search")
         outcomes.append(_worst(found))

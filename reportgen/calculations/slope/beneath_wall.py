@@ -43,7 +43,7 @@ __all__ = [
 ]
 
 # In sizes of the wall: how far the search first reaches, and how far the ground is continued.
-_REACH, _HORIZON = 4, 40
+_REACH, _HORIZON = 12, 60
 
 
 @dataclass(frozen=True)

@@ -52,20 +52,29 @@ def section_drawing(site: Site, outcome: Outcome, with_slices: bool) -> Drawing:
     return Drawing(items, height_mm=95)
 
 
-def centres_drawing(site: Site, outcome: Outcome) -> Drawing | None:
+def centres_drawing(outcome: Outcome) -> Drawing | None:
+    """None where too few centres have a circle for a map."""
     if not outcome.found:
         return None
     x, y, values = outcome.found.centres
     if np.count_nonzero((values > 0) & np.isfinite(values)) < len(x):
         return None
     grid = [[v if 0 <= v < math.inf else None for v in row] for row in values.tolist()]
-    items: list[Item] = [Contours(x.tolist(), y.tolist(), grid, Symbol("mu"))]
-    section, view, arc = outcome.problem.section, _view(site, outcome), outcome.found.arc
-    if _shows_centre(arc, view):
-        items += [Line(section.ground.between(view.left, view.right).points, "thick")]
-        items += [*_wall(section), Line(_outline(outcome), "accent")]
-    centre = float(arc.x[0]), float(arc.y[0])
-    return Drawing([*items, Dot(centre), Label(centre, _utilisation(outcome))], height_mm=85)
+    left, right, low, high = map(float, (x[0], x[-1], y[0], y[-1]))
+    centre = float(outcome.found.arc.x[0]), float(outcome.found.arc.y[0])
+    items: list[Item] = [
+        Contours(x.tolist(), y.tolist(), grid, Symbol("mu")),
+        Area([(left, low), (right, low), (right, high), (left, high)], "none"),
+        Label((left, low), _coordinates((left, low)), "left"),
+        Label((right, high), _coordinates((right, high)), "right"),
+        Dot(centre),
+        Label(centre, joined("M", _utilisation(outcome), separator=": ")),
+    ]
+    return Drawing(items, height_mm=75)
+
+
+def _coordinates(point: Point) -> Words:
+    return joined("(", measured(point[0], "m", 2), "; ", measured(point[1], "m", 2), ")")
 
 
 def _view(site: Site, outcome: Outcome) -> View:
@@ -180,8 +189,8 @@ def _surface(outcome: Outcome, view: View) -> Iterator[Item]:
         points, centre = surface.points(), (float(surface.x[0]), float(surface.y[0]))
         yield Line([points[0], centre, points[-1]], "dotted")
         yield Dot(centre)
-        x, y, r = (measured(v, "m", 2) for v in (*centre, float(surface.radius[0])))
-        yield Label(centre, say("drawing.centre", x=x, y=y, r=r), "above")
+        r = measured(float(surface.radius[0]), "m", 2)
+        yield Label(centre, say("drawing.centre", place=_coordinates(centre), r=r), "above")
 
 
 def _loads(outcome: Outcome, view: View) -> Iterator[Item]:
@@ -209,6 +218,8 @@ def _strip(load: Strip, beneath: Polyline, row: int) -> Iterator[Item]:
 
 def _force(load: Force) -> Iterator[Item]:
     name: Words | None = load.name
+    if not (load.horizontal or load.moment):
+        name = joined(load.name, measured(load.vertical, "kN/m"), separator=": ")
     for value, direction in ((load.vertical, (0, -1)), (load.horizontal, (-1, 0))):
         if value:
             sign = math.copysign(1, value)

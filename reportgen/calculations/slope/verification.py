@@ -108,7 +108,7 @@ def _record_surface(sheet: Sheet, site: Site, outcome: Outcome, analysis: Analys
     sheet.found("t", outcome.depth, "m", say("depth"), result="slip_depth", decimals=2)
     if sheet.prints:
         sheet.figure(say("drawing.section"), section_drawing(site, outcome, with_slices=True))
-        if drawing := centres_drawing(site, outcome):
+        if drawing := centres_drawing(outcome):
             sheet.figure(say("drawing.centres"), drawing)
 
 

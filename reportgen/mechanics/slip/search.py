@@ -17,8 +17,8 @@ _STARTS = 10
 _MOST_ROUNDS = 60
 _FINEST_STEP = 0.004
 _WIDENINGS = 2
-# An end this close to the last station, in stations, lies on the edge.
-_EDGE = 0.05
+# An end this close to the last station, in stations, lies on the window's edge or on a limit.
+_EDGE, _LIMIT = 1.0, 0.05
 # No body slides towards an exit that lies more steeply than this above its entry.
 _STEEPEST_CLIMB = math.tan(math.radians(10))
 
@@ -45,8 +45,7 @@ def search(problem: Problem, scope: Scope, tally: Tally) -> Found | None:
         scope = replace(scope, window=(left - (right - left) / 2, right + (right - left) / 2))
         wider = _search_window(problem, scope, tally)
         if not wider or wider.utilisation < found.utilisation:
-            # The wider search has shown that nothing worse lies beyond the edge.
-            return replace(found, window=scope.window, on_edge=not wider)
+            return replace(found, window=scope.window, on_edge=not wider or wider.on_edge)
         found = wider
     return found
 
@@ -68,12 +67,13 @@ def _search_window(problem: Problem, scope: Scope, tally: Tally) -> Found | None
 def _edges(trials: Trials, place: Array) -> tuple[bool, bool]:
     scope, on_edge, on_limit = trials.scope, False, False
     for axis, span in enumerate((scope.exit, scope.entry)):
-        if place[axis] < _EDGE:
-            on_edge |= span[0] < scope.window[0]
-            on_limit |= span[0] >= scope.window[0]
-        if place[axis] > trials.corner[axis] - _EDGE:
-            on_edge |= span[1] > scope.window[1]
-            on_limit |= span[1] <= scope.window[1]
+        left, right = place[axis], trials.corner[axis] - place[axis]
+        for room, is_open in (
+            (left, span[0] < scope.window[0]),
+            (right, span[1] > scope.window[1]),
+        ):
+            on_edge |= is_open and room < _EDGE
+            on_limit |= not is_open and room < _LIMIT
     return on_edge, on_limit
 
 

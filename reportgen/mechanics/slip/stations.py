@@ -48,7 +48,7 @@ def stations(marks: Array, first: float, last: float, size: float) -> Array:
             for (start, step), (end, other) in pairwise(zip(knots, steps, strict=True))
         ]
         if sum(map(len, parts)) <= max(_MOST_STATIONS, 1.5 * len(parts)):
-            return np.append(np.concatenate(parts), knots[-1])
+            return np.asarray(np.concatenate([*parts, knots[-1:]]))
         coarseness *= 1.3
 
 

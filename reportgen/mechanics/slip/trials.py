@@ -66,8 +66,11 @@ class Trials:
     def __init__(self, problem: Problem, scope: Scope, tally: Tally) -> None:
         self.problem, self.scope, self.tally = problem, scope, tally
         self.ground = problem.section.ground.between(*scope.window)
-        walls = [d for x, _ in scope.beneath for d in self.ground.distances_at(x)]
-        marks = np.append(features(problem, self.ground, scope.size), walls)
+        # The smallest circles at a line load are too small for the stations of a large slope.
+        beside = [p.x + n * scope.least_depth for p in problem.points for n in (-2, -1, 1, 2)]
+        places = [x for x, _ in scope.beneath] + beside
+        more = [distance for x in places for distance in self.ground.distances_at(x)]
+        marks = np.append(features(problem, self.ground, scope.size), more)
         self.exits, self.entries = (
             stations(marks, *self._along(span), scope.size) for span in (scope.exit, scope.entry)
         )

@@ -1,0 +1,176 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from reportgen.calculations.slope import beneath_wall
+from reportgen.calculations.slope.analysis import problem_of
+from reportgen.calculations.slope.beneath_wall import (
+    Force,
+    Situation,
+    Stratum,
+    Strip,
+    WallSite,
+    WaterLevels,
+    check_global_stability,
+)
+from reportgen.engine import Sheet
+from reportgen.engine.tree import Figure, Table, walk
+from tests.calculations.slope import slopes
+from tests.calculations.slope.slopes import brute_force, plain_bishop, soil, soil_model
+
+FILL, FRONT, CLAY = soil_model(32, 0, 19, 10), soil_model(30, 0, 18, 9), soil_model(24, 8, 20, 10)
+OUTLINES = {
+    "gravity": [(0, 0), (2, 0), (2, 5), (1.2, 5)],
+    "cantilever": [(0, 0), (4, 0), (4, 0.5), (1.5, 0.5), (1.5, 5), (1, 5), (1, 0.5), (0, 0.5)],
+    "key": [
+        *[(0, 0), (2.5, 0), (2.5, -0.8), (3, -0.8), (3, 0.5)],
+        *[(1.5, 0.5), (1.5, 5), (1, 5), (1, 0.5), (0, 0.5)],
+    ],
+    "shelf": [
+        *[(0, 0), (3, -0.5), (3, 2.5), (4.5, 2.5), (4.5, 3)],
+        *[(3, 3), (3, 5), (2.6, 5), (2.6, 0.6), (0, 0.5)],
+    ],
+}
+FACES = {"gravity": (0.24, 2), "cantilever": (1, 1.5), "key": (1, 1.5), "shelf": (2.6, 3)}
+PLAIN = Situation("plain/global_stability", "plain", 1.0, 1.0)
+
+
+def wall(shape="cantilever", rise=0.0, fall=0.0):
+    face, back = FACES[shape]
+    return WallSite(
+        OUTLINES[shape],
+        25.0,
+        front=[(face, 1), (face - 10, 1 - 10 * fall)],
+        behind=[(back, 5), (back + 10, 5 + 10 * rise)],
+        front_layers=[Stratum(FRONT)],
+        back_layers=[Stratum(FILL)],
+        subsoil=[Stratum(CLAY, 0.0)],
+    )
+
+
+def checked(site, *situations):
+    sheet = Sheet()
+    return check_global_stability(sheet, site, situations), sheet
+
+
+def mu(site, **changes):
+    return checked(site, replace(PLAIN, **changes))[0][PLAIN.check]
+
+
+def circle_of(sheet):
+    return [sheet.results[f"slip_circle_{name}"].value for name in ("x", "y", "radius")]
+
+
+def inside(outline, x, y):
+    crossed = np.zeros(x.shape, dtype=bool)
+    for (x0, y0), (x1, y1) in zip(outline, [*outline[1:], outline[0]], strict=True):
+        if x0 != x1:
+            crossed ^= ((x0 > x) != (x1 > x)) & (y < y0 + (y1 - y0) * (x - x0) / (x1 - x0))
+    return crossed
+
+
+@pytest.mark.parametrize("shape", OUTLINES)
+@pytest.mark.parametrize(("rise", "fall", "water"), [(0, 0, None), (0.2, 0.1, WaterLevels(2, 4))])
+def test_the_search_passes_beneath_the_wall_and_matches_brute_force(shape, rise, fall, water):
+    site = wall(shape, rise, fall if water is None else 0)
+    loads = [Strip("q", 20, 4, 9, 1.3), Force("rail", (FACES[shape][1], 5), 5, 3, 2, 1.3)]
+    situation = replace(PLAIN, gamma_phi=1.25, gamma_c=1.25, water=water, loads=loads)
+    found, sheet = checked(site, situation)
+    x, y = np.array(site.outline).T
+    x_M, y_M, r = circle_of(sheet)
+    assert np.hypot(x - x_M, y - y_M).max() < r
+
+    def holds_wall(arcs):
+        reach = np.hypot(x - arcs.x[:, None], y - arcs.y[:, None]).max(axis=1)
+        return (reach + 1e-3 < arcs.radius) & (arcs.left <= x.min()) & (arcs.right >= x.max())
+
+    section = beneath_wall.section_of(site, water)
+    problem = problem_of(beneath_wall.site_of(site), section, situation)
+    worst = brute_force(problem, [(-6, 6), (5, 18), (-7, 0)], holds_wall, [-1.0], side=20)
+    assert worst * 0.998 <= found[PLAIN.check] <= worst * 1.01
+
+
+@pytest.mark.parametrize("shape", OUTLINES)
+def test_the_governing_circle_agrees_with_a_raster_of_the_section(shape):
+    site, (face, back) = wall(shape), FACES[shape]
+    found, sheet = checked(site, replace(PLAIN, k_h=0.1, water=WaterLevels(-1.5, -1.5)))
+
+    def describe(x, y):
+        above = np.where(x < face, 18, 19)
+        weight = np.where(inside(site.outline, x, y), 25, np.where(y < 0, 20, above))
+        phi = np.where(y < 0, 24, np.where(x < face, 30, 32))
+        return weight, phi, np.where(y < 0, 8, 0), 10 * np.maximum(-1.5 - y, 0)
+
+    ground = [(-99, 1), (face, 1), (1.2 if shape == "gravity" else face + 1e-9, 5), (back + 99, 5)]
+    expected = plain_bishop(ground, describe, *circle_of(sheet), k_h=0.1)
+    assert 1 / found[PLAIN.check] == pytest.approx(expected, rel=0.004)
+
+
+def test_a_slope_with_a_layer_of_concrete_gives_the_same():
+    block = [(0, 0), (2, 0), (2, 5), (0, 5)]
+    sand = [Stratum(soil_model(30, 5, 19))]
+    site = WallSite(block, 25.0, [(0, 1), (-5, 1)], [(2, 5), (9, 5)], sand, sand, [])
+    loads = {"q": slopes.strip(20, 2, 30)}
+    same = slopes.factor(
+        [(-20, 1), (0, 1), (0, 5), (30, 5)],
+        soil(30, 5, 19),
+        (soil(45, 1e5, 25), [(0, 0), (0, 5), (2, 5), (2, 0)]),
+        (soil(30, 5, 19), [(-20, 0), (30, 0)]),
+        loads=loads,
+        search={"exit": {"to": "0 m"}, "entry": {"from": "2 m"}},
+    )
+    assert 1 / mu(site, loads=[Strip("q", 20, 2, 30)]) == pytest.approx(same, rel=0.004)
+
+
+def test_a_drowned_wall_stands_like_a_dry_one_with_buoyant_weights():
+    light = [
+        [Stratum(soil_model(*v), top)]
+        for v, top in (((30, 0, 9), None), ((32, 0, 10), None), ((24, 8, 10), 0.0))
+    ]
+    dry = replace(
+        wall(), unit_weight=15.0, front_layers=light[0], back_layers=light[1], subsoil=light[2]
+    )
+    assert mu(wall(), water=WaterLevels(8, 8)) == pytest.approx(mu(dry), rel=1e-3)
+
+
+def test_the_sense_of_the_outline_does_not_matter():
+    site = wall("shelf")
+    assert mu(replace(site, outline=site.outline[::-1])) == pytest.approx(mu(site), rel=1e-9)
+
+
+def test_a_variable_force_that_holds_the_wall_is_left_out_and_a_permanent_one_is_not():
+    pull, plain = Force("anchor", (1, 1), horizontal=-40), mu(wall())
+    assert mu(wall(), loads=[pull]) == pytest.approx(plain, rel=1e-3)
+    assert mu(wall(), loads=[replace(pull, permanent=True)]) < 0.95 * plain
+    assert mu(wall(), loads=[replace(pull, horizontal=40)]) > 1.05 * plain
+
+
+def test_a_force_may_be_moved_along_with_its_moment():
+    high = Force("wind", (1.2, 7), horizontal=30, permanent=True)
+    low = Force("wind", (1.2, 5), horizontal=30, moment=60, permanent=True)
+    assert mu(wall(), loads=[high]) == pytest.approx(mu(wall(), loads=[low]), rel=1e-6)
+
+
+def test_groundwater_does_not_pond_on_ground_that_falls_away():
+    water = beneath_wall.section_of(wall(fall=0.2), WaterLevels(0.5, 3)).water
+    assert water.table.at(-19) == pytest.approx(-3)
+
+
+def test_each_id_gets_its_worst_combination_and_one_is_traced():
+    light = replace(PLAIN, combination="light")
+    heavy = replace(PLAIN, combination="heavy", loads=[Strip("q", 30, 1.5, math.inf)])
+    other = replace(PLAIN, check="other/global_stability", k_h=0.02, k_v=0.01)
+    found, sheet = checked(wall(), light, heavy, other)
+    assert found[PLAIN.check] == mu(wall(), loads=heavy.loads) > found[other.check] > mu(wall())
+    assert {id: c.utilisation for id, c in sheet.checks.items()} == pytest.approx(found)
+    assert sum(isinstance(node, Figure) for node in walk(sheet.nodes)) == 2
+    assert any(isinstance(node, Table) and len(node.rows) == 3 for node in walk(sheet.nodes))
+    assert check_global_stability(Sheet.silent(), wall(), [light, heavy, other]) == found
+
+
+def test_endless_ground_steeper_than_the_subsoil_can_stand_fails_with_a_warning():
+    found, sheet = checked(wall(rise=0.55, fall=0.55), PLAIN)
+    assert found[PLAIN.check] > 1
+    assert sheet.warnings

@@ -1,0 +1,60 @@
+"""Slip circles. Slide2's figures are those that the verification pages of XSLOPE quote."""
+
+from tests.calculations.slope.slopes import ACADS, circle, factor, points, soil
+from tests.published import Published
+
+FREDLUND_KRAHN = "Fredlund and Krahn (1977)"
+SLIDE = "Rocscience Slide2 verification, as quoted by XSLOPE"
+FOOT, PSF, PCF = 0.3048, 0.04788026, 0.15708746
+
+
+def fredlund_krahn(**keys):
+    ground = [(x * FOOT, y * FOOT) for x, y in ((0, 60), (60, 60), (140, 20), (180, 20))]
+    given = circle(120 * FOOT, 90 * FOOT, 80 * FOOT)
+    return factor(ground, soil(20, 600 * PSF, 120 * PCF), circles=given, **keys)
+
+
+def acads_1d():
+    return factor(
+        ACADS,
+        soil(38, 0, 19.5),
+        (soil(23, 5.3, 19.5), [(30, 25), (50, 29), (54, 31)]),
+        (soil(20, 7.2, 19.5), [(30, 25), (40, 27), (52, 24)]),
+        floor="20 m",
+        seismic={"k_h": 0.15},
+    )
+
+
+def arai_tagyo_2():
+    return factor(
+        [(0, 15), (18, 15), (48, 35), (96, 35)],
+        soil(12, 29.4, 18.82),
+        (soil(5, 9.8, 18.82), [(18, 15), (24, 19), (72, 35)]),
+        (soil(40, 294, 18.82), [(0, 3), (96, 35)]),
+    )
+
+
+def arai_tagyo_3(**keys):
+    line = points([(18, 15), (30, 23), (48, 29), (66, 32)])
+    water = {"line": line, "unit_weight": "9.81 kN/m³"}
+    ground = [(0, 15), (18, 15), (48, 35), (66, 35)]
+    return factor(ground, soil(15, 41.65, 18.82), floor="0 m", water=water, **keys)
+
+
+def taylor(run):
+    """c / (F γ H) for φ = 0."""
+    return 40 / (factor([(0, 0), (run, 10), (30, 10)], soil(0, 40), floor="-5 m") * 20 * 10)
+
+
+def figures():
+    yield Published(FREDLUND_KRAHN, "F, Bishop, given circle", 2.080, fredlund_krahn(), 0.008)
+    yield Published(FREDLUND_KRAHN, "F with r_u = 0.25", 1.766, fredlund_krahn(r_u=0.25), 0.008)
+    cracked = factor(ACADS, soil(10, 32), floor="20 m", tension_crack={"depth": "3.814 m"})
+    yield Published(SLIDE, "F, ACADS 1(b), crack full of water", 1.596, cracked, 0.016)
+    yield Published(SLIDE, "F, ACADS 1(d), k_h = 0.15", 1.016, acads_1d(), 0.01)
+    yield Published(SLIDE, "F, Arai and Tagyo 2, weak layer", 0.420, arai_tagyo_2(), 0.006)
+    yield Published(SLIDE, "F, Arai and Tagyo 3, Janbu", 1.046, arai_tagyo_3(method="janbu"), 0.016)
+    for angle, run, number in ((90, 0, 0.261), (75, 2.6795, 0.219), (60, 5.7735, 0.191)):
+        yield Published(
+            "Taylor (1937)", f"Stability number, φ = 0, {angle}°", number, taylor(run), 0.002
+        )
