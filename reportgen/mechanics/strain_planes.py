@@ -164,7 +164,8 @@ def service_plane(
 ) -> Plane:
     """The cracked plane under given forces, with elastic bars.
 
-    Where the tension bars come out compressed, it tells no more than that.
+    Where the tension bars or their own edge come out compressed, it tells no more than that:
+    the other face governs, and its plane is that of the strip turned over.
     """
     steel = SteelLaw(modulus, np.inf, np.inf)
     areas = strip.area + strip.second_area

@@ -145,9 +145,19 @@ def test_the_service_plane_carries_its_forces(strip, law, bent, pulled):
     assume(strip.second_area or normal <= 0)
     plane = service_plane(strip, moment, normal, law, 205e6)
     assert not isnan(plane.bar_strain)
-    assume(plane.bar_strain > 0)
+    assume(plane.bar_strain > 0 and plane.strain_at(strip, strip.thickness) >= 0)
     carried = fibres(strip, plane.edge_strain, plane.bar_strain, law, inf)
     assert carried == pytest.approx((normal, moment), abs=0.05)
+
+
+def test_a_pull_that_compresses_the_edge_of_the_heavy_bars_is_solved_from_the_other_face():
+    heavy = Strip(1.0, 0.94, 8e-3, 0.06, 3e-4)
+    turned = replace(heavy, area=3e-4, second_area=8e-3)
+    plane = service_plane(turned, 0, 200, PARABOLA, 205e6)
+    carried = fibres(turned, plane.edge_strain, plane.bar_strain, PARABOLA, inf)
+    assert plane.edge_strain > 0
+    assert carried == pytest.approx((200, 0), abs=0.05)
+    assert service_plane(heavy, 0, 200, PARABOLA, 205e6).bar_strain < plane.bar_strain / 10
 
 
 def test_linear_concrete_gives_the_closed_form():
