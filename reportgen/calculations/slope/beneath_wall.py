@@ -175,8 +175,9 @@ def _place_on(ring: Sequence[Point], point: Point) -> float:
 
 def _water(wall: WallSite, ground: Polyline, levels: WaterLevels) -> Water:
     """Water that lies beneath the ground at the wall follows ground that falls away."""
-    underside = min(y for _, y in wall.outline)
-    front, behind = (underside if y is None else y for y in (levels.front, levels.behind))
+    given = [y for y in (levels.front, levels.behind) if y is not None]
+    lowest = min(*given, *(y for _, y in wall.outline))
+    front, behind = (lowest if y is None else y for y in (levels.front, levels.behind))
     back, back_y = wall.behind[0]
     left, right = ground.x[0], ground.x[-1]
     high = max(front, behind, ground.y.max())

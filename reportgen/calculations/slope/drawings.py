@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import reduce
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -26,9 +27,11 @@ from reportgen.engine.figures import (
     Moment,
     WaterLevel,
 )
-from reportgen.mechanics.slip.lines import Point, Polyline, higher_of, level, lower_of
+from reportgen.mechanics.slip.lines import Point, Polyline, corners, higher_of, level, lower_of
 from reportgen.mechanics.slip.section import Section
 from reportgen.mechanics.slip.surfaces import Arcs
+
+_MOST_LOAD_CORNERS = 8
 
 
 class View(NamedTuple):
@@ -209,11 +212,13 @@ def _loads(outcome: Outcome, view: View) -> Iterator[Item]:
 
 
 def _strip(load: Strip, beneath: Polyline, row: int) -> Iterator[Item]:
+    """It follows the ground, and is named over its widest piece."""
     label = joined(load.name, measured(load.value, "kN/m²"), separator=": ")
-    start, end = beneath.points[0], beneath.points[-1]
-    straight = np.interp(beneath.x, [start[0], end[0]], [start[1], end[1]])
-    lift = float((beneath.y - straight).max())
-    yield Load((start[0], start[1] + lift), (end[0], end[1] + lift), label, row)
+    kept = [0, *corners(beneath, np.ptp(beneath.x) / 100, _MOST_LOAD_CORNERS), -1]
+    pieces = [(a, b) for a, b in pairwise(beneath.points[n] for n in kept) if b[0] > a[0]]
+    widest = max(pieces, key=lambda piece: piece[1][0] - piece[0][0])
+    for piece in pieces:
+        yield Load(*piece, label if piece is widest else None, row)
 
 
 def _force(load: Force) -> Iterator[Item]:

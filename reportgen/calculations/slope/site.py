@@ -51,7 +51,7 @@ class Force:
 
 @dataclass(frozen=True)
 class WaterLevels:
-    """Heights on both sides of a wall. With None, the water stands at the wall's underside."""
+    """Heights on both sides of a wall. With None, no water stands above the wall's underside."""
 
     front: float | None = None
     behind: float | None = None

@@ -28,6 +28,8 @@ from reportgen.mechanics.slip.surfaces import Arcs
 
 # The report's sums must give the solver's utilisation this closely.
 _AGREEMENT = 1e-5
+# A body narrower than this many times its depth is a local failure, and not a shallow slide.
+_LOCAL = 10
 
 
 def record_checks(sheet: Sheet, site: Site, analyses: Sequence[Analysis]) -> dict[str, Outcome]:
@@ -162,7 +164,7 @@ def _record_doubts(
 
 
 def _doubts(site: Site, outcome: Outcome) -> Iterator[Words]:
-    if not (outcome.found and site.scope):
+    if not (outcome.found and site.scope) or math.isinf(outcome.utilisation):
         return
     if outcome.found.on_edge:
         yield say("doubt.on_edge")
@@ -171,8 +173,9 @@ def _doubts(site: Site, outcome: Outcome) -> Iterator[Words]:
     if outcome.found.on_limit:
         yield say("doubt.on_limit")
     forces, least = outcome.solution.forces, site.scope.least_depth
+    is_loaded = (forces.load + forces.optional * outcome.solution.counted).any()
     if outcome.depth <= 1.02 * least and not outcome.surface.cracked[0]:
         if site.skin_depth is None:
             yield say("doubt.least_depth", depth=measured(least, "m"))
-        elif (forces.load + forces.optional * outcome.solution.counted).any():
+        elif is_loaded and forces.slices.width.sum() < _LOCAL * least:
             yield say("doubt.local", depth=measured(least, "m"))

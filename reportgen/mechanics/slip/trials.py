@@ -123,6 +123,9 @@ class Trials:
             x, y = self.ground.x, self.ground.y - scope.least_depth
             is_deep = (chords.spans(x) & (chords.through(x, y) == 0)).any(axis=1)
             low = np.maximum(low, np.where(is_deep, 0, chords.touching(x, y)))
+        if scope.crack:
+            # Water in a crack just behind a face would push off a sliver, where in fact it drains.
+            high = np.where(chords.run[:, 0] >= scope.crack / 2, high, -1)
         if scope.floor is not None:
             above = np.minimum(chords.left_y, chords.right_y)[:, 0] > scope.floor - NOISE
             touching = chords.touching(np.array(scope.window), np.full(2, scope.floor))

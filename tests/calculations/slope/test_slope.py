@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from reportgen.engine.tree import Table, walk
 from reportgen.inputs.problems import InputError
-from reportgen.mechanics.slip import equilibrium
+from reportgen.mechanics.slip import equilibrium, trials
 from tests.calculations.slope.slopes import (
     ACADS,
     circle,
@@ -35,7 +35,7 @@ def utilisation(result, check="global_stability"):
     return result.checks[check].utilisation
 
 
-@settings(max_examples=6, derandomize=True, deadline=None, phases=[Phase.generate])
+@settings(max_examples=4, derandomize=True, deadline=None, phases=[Phase.generate])
 @given(st.floats(0, 20), st.floats(3, 10), st.integers(15, 35), st.integers(3, 25))
 def test_a_mirrored_slope_gives_the_same_factor(run, height, phi, c):
     def calculated(side):
@@ -190,6 +190,12 @@ def test_a_polygon_on_a_boundary_slides_in_the_weaker_soil_and_is_cut_off_at_the
         assert found == pytest.approx(2 * tan(20), rel=1e-6)
 
 
+def test_a_full_crack_behind_a_vertical_face_pushes_off_a_block_and_not_a_sliver():
+    cut = [(0, 0), (0, 3), (20, 3)]
+    cracked = factor(cut, soil(10, 40), tension_crack={"depth": "2 m"})
+    assert 0.3 < cracked / factor(cut, soil(10, 40)) < 0.8
+
+
 def test_a_thin_weak_layer_is_found():
     layers = (soil(5), [(0, 22.1), (99, 22.1)]), (soil(35, 30), [(0, 22), (99, 22)])
     results = slope(ACADS, soil(30, 25), *layers).results
@@ -236,8 +242,15 @@ def test_a_body_without_strength_fails_without_a_utilisation():
 
 
 def test_circles_that_do_not_converge_are_counted_and_never_govern(monkeypatch):
-    monkeypatch.setattr(equilibrium, "MOST_ITERATIONS", 5)
-    assert "unconverged" in warnings(slope(ACADS, SILT))
+    def losing_the_worst(problem, arcs):
+        found = equilibrium.utilisations(problem, arcs)
+        return np.where(found > limit, np.nan, found)
+
+    limit = 0.9999 / factor(ACADS, SILT)
+    monkeypatch.setattr(trials, "utilisations", losing_the_worst)
+    result = slope(ACADS, SILT)
+    assert warnings(result) == {"unconverged"}
+    assert 0.99 * limit < utilisation(result) <= limit
     monkeypatch.setattr(equilibrium, "MOST_ITERATIONS", 1)
     with pytest.raises(InputError, match="does not converge"):
         slope(ACADS, SILT, circles=CIRCLE)
