@@ -108,11 +108,13 @@ class Composer:
             del self.content[-1], self.headings[-1]
 
     def add(self, children: Iterable[Node]) -> None:
+        in_list = False  # among labelled values, one without a label stays in their column
         for node, following in pairwise([*children, None]):
             assert node is not None
-            self._node(node, following)
+            in_list = isinstance(node, nodes.Given | nodes.Choice) and (in_list or bool(node.label))
+            self._node(node, following, in_list)
 
-    def _node(self, node: Node, following: Node | None) -> None:
+    def _node(self, node: Node, following: Node | None, in_list: bool) -> None:
         # A check stays with the step or note that leads to it.
         role = "leads" if isinstance(following, Check) else ""
         match node:
@@ -120,7 +122,7 @@ class Composer:
                 with self.section(title, anchor):
                     self.add(children)
             case nodes.Given():
-                box = self._steps.given(node, self._source_of(node))
+                box = self._steps.given(node, self._source_of(node), in_list)
                 self.value_ids[node.value.node] = self.box(box, role)
             case nodes.Choice():
                 self.box(self._steps.choice(node))

@@ -61,12 +61,12 @@ class StepSetter:
         text = self._text(label, style, width - cited.width - 4 * MM)
         return overlaid((0, 0, text), (width - cited.width, 0, cited))
 
-    def given(self, given: Given, source: Words | None) -> Box:
+    def given(self, given: Given, source: Words | None, in_list: bool) -> Box:
         """Label, symbol = value and source on one line; on two where they would meet."""
         symbol = paragraph(symbol_spans(given.value.symbol or ""), _FORMULA, _EQUALS_AT - _INDENT)
         value = self._value(given.value)
         remark = _remark(source, given.is_default)
-        if given.label is None and symbol.width + value.width < _EQUALS_AT:
+        if given.label is None and not in_list and symbol.width + value.width < _EQUALS_AT:
             cited = self._text(remark, _SOURCE, _SOURCE_WIDTH, align=1)
             row = overlaid(
                 (_INDENT, 0, beside([symbol, value])), (TEXT_WIDTH - cited.width, 0, cited)

@@ -48,8 +48,19 @@ def _distinct_keys(raw: Any) -> Any:
 # WordKeyed[dict[Word[Literal["BS-P", "BS-T"]], X]] refuses BS-P beside bs-p.
 WordKeyed = Annotated[T, BeforeValidator(_distinct_keys)]
 
+
+class _OneOrMore:
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_before_validator_function(
+            lambda raw: raw if isinstance(raw, list) else [raw], handler(source)
+        )
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+        return {**handler(schema), "x-one-or-more": True}
+
+
 # OneOrMore[list[X]] also takes a single X.
-OneOrMore = Annotated[T, BeforeValidator(lambda raw: raw if isinstance(raw, list) else [raw])]
+OneOrMore = Annotated[T, _OneOrMore()]
 
 
 @dataclass(frozen=True)

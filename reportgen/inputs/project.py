@@ -118,7 +118,7 @@ class FileInput(Model):
 
     format: Annotated[Line, AfterValidator(_format)] = key("The version of the file format.", "1")
     language: Word[Language] = key("The language of the report.", "de-DE")
-    project: ProjectInput = key("What the cover and the title blocks show.")
+    project: ProjectInput = key("Title, client, office, revisions and the like.")
     soils: dict[Id, Any] = key("The soils, by id.", {}, at_most=limits.LAYERS * 10)
     calculations: dict[Id, Any] = key(
         "The calculations, by id. Each gets a chapter and an appendix, in this order.",

@@ -1,5 +1,6 @@
 """The jobs that workers print. Only they load WeasyPrint, so the main process can fork safely."""
 
+from functools import cache
 from typing import TYPE_CHECKING
 
 from reportgen.document.jobs import AppendixJob, MainJob, Part
@@ -8,13 +9,15 @@ if TYPE_CHECKING:
     from reportgen.document.painting import Layout
 
 
+@cache
 def warm_up() -> None:
-    """Load the printing libraries while the main process still calculates."""
+    """Load the printing libraries and fonts while the main process still calculates."""
     from importlib import import_module
 
-    from reportgen.document.weasy import weasyprint
+    from reportgen.document.weasy import Press
 
-    weasyprint()
+    press = Press({})
+    press.write(press.render('<link rel="stylesheet" href="report.css"><p>a'))
     import_module("reportgen.document.appendix")
 
 

@@ -1,5 +1,6 @@
 """The JSON Schema of the project file, made from the models."""
 
+import json
 from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
@@ -50,7 +51,14 @@ def model_schema() -> Schema:
     }
     for key, entry in entries.items():
         root["properties"][key]["additionalProperties"] = entry
-    return {**root, "title": "reportgen project", "$defs": definitions}
+    # pydantic also defines the classes behind values that are typed as text, such as Ø14/150.
+    referred = json.dumps([root, definitions])
+    used = {name: entry for name, entry in definitions.items() if f'/$defs/{name}"' in referred}
+    for definition in (root, *used.values()):
+        for entry in definition["properties"].values():
+            if "description" not in entry:  # left out where it repeats the block's own
+                entry["description"] = used[entry["$ref"].rpartition("/")[2]]["description"]
+    return {**root, "title": "reportgen project", "$defs": used}
 
 
 def project_schema() -> Schema:
@@ -86,6 +94,9 @@ def _as_yaml_reads_it(schema: Any) -> Any:
         types = relaxed["type"] if isinstance(relaxed["type"], list) else [relaxed["type"]]
         more = ["number", "null"] if "string" in types else ["null"]
         relaxed["type"] = list(dict.fromkeys([*types, *more]))
-        if "array" in types and "minItems" not in relaxed:  # such a list may be a single entry
-            relaxed["type"] += ["string", "number"]
+    if relaxed.pop("x-one-or-more", False):
+        return {
+            **{k: relaxed.pop(k) for k in ("description", "default") if k in relaxed},
+            "anyOf": [relaxed, relaxed["items"]],
+        }
     return relaxed
