@@ -17,8 +17,10 @@ class Wedge(NamedTuple):
     alpha: float
     beta: float
 
-    def added_thrust(self, start: float, end: float, load: float, steepest: float) -> float:
-        """The horizontal thrust that `load`, spread from `start` to `end` behind the top, adds.
+    def thrusts(
+        self, start: float, end: float, load: float, steepest: float
+    ) -> tuple[float, float]:
+        """The horizontal thrust without and with `load`, from `start` to `end` behind the top.
 
         Planes between φ and `steepest` are tried, and those through the load's edges.
         """
@@ -28,10 +30,10 @@ class Wedge(NamedTuple):
         theta = np.append(np.linspace(phi, steepest, _PLANES)[1:], np.array(edges) - 1e-9)
         theta = theta[(theta > phi) & (theta <= steepest) & (theta < np.pi / 2 + alpha)]
         if not theta.size:
-            return 0.0
+            return 0.0, 0.0
         reach = (height * np.cos(theta) + foot * np.sin(theta)) * np.cos(beta)
         reach = reach / np.sin(theta - beta)
         weight = unit_weight * reach * (height + foot * np.tan(beta)) / 2
         on_wedge = np.clip((reach - start) / max(end - start, 1e-12), 0, 1)
         ratio = np.sin(theta - phi) * np.cos(alpha + delta) / np.cos(theta - alpha - delta - phi)
-        return float(((weight + load * on_wedge) * ratio).max() - (weight * ratio).max())
+        return float((weight * ratio).max()), float(((weight + load * on_wedge) * ratio).max())

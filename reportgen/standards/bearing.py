@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reportgen.engine import PI, Expr, Value, constant, exp, measured, sqrt, tan, where
+from reportgen.engine import PI, Expr, Value, constant, exp, sqrt, tan, where
+from reportgen.engine.units import parse_unit
 
 
 class Footing(NamedTuple):
@@ -30,7 +31,7 @@ def either(test: Any, then: Callable[[], Expr], otherwise: Callable[[], Expr]) -
     """One of two formulas, so that only the one that applies is printed."""
     if isinstance(test, np.ndarray):
         if test.any() and not test.all():
-            return where(measured(test * 1.0), then(), otherwise())
+            return where(Value(None, test * 1.0, parse_unit("")), then(), otherwise())
         test = test.all()
     return then() if test else otherwise()
 

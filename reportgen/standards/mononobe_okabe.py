@@ -1,4 +1,4 @@
-"""Active earth pressure during an earthquake, with the angles of DIN 4085."""
+"""Earth pressure during an earthquake, with the angles of DIN 4085."""
 
 from reportgen.engine import Expr, Source, Value, atan, cos, sin, sqrt
 
@@ -24,3 +24,11 @@ def active(phi: Value, delta: Value, alpha: Value, beta: Value, psi: Value) -> E
         return above / below
     root = sqrt(sin(phi + delta) * sin(phi - beta - psi) / (cos(tilted) * cos(alpha - beta)))
     return above / (below * (1 + root) ** 2)
+
+
+def passive(phi: Value, beta: Value, psi: Value) -> Expr:
+    """K_PE of a smooth vertical wall; `beta` is negative where the ground falls away."""
+    K = cos(phi - psi) ** 2 / cos(psi) ** 2
+    if psi.value - beta.value >= phi.value:
+        return K
+    return K / (1 - sqrt(sin(phi) * sin(phi + beta - psi) / (cos(psi) * cos(beta)))) ** 2

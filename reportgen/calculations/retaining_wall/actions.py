@@ -6,9 +6,11 @@ from string import ascii_lowercase
 from typing import Literal, NamedTuple
 
 from reportgen.calculations.retaining_wall.geometry import Geometry
+from reportgen.calculations.retaining_wall.ground import Ground
 from reportgen.calculations.retaining_wall.load_cases import LoadCase, load_cases
 from reportgen.calculations.retaining_wall.model import WallInput
 from reportgen.calculations.retaining_wall.model.loads import AnyLoad
+from reportgen.calculations.retaining_wall.weights import soil_bodies, water_pressure
 from reportgen.engine import Recorder, Symbol, Vocabulary, Words, joined
 from reportgen.standards import din_1054, sia_260
 
@@ -57,17 +59,17 @@ class Action(NamedTuple):
 
 
 def actions_of(
-    sheet: Recorder, wall: WallInput, geometry: Geometry, reach: float, carries_soil: bool
+    sheet: Recorder, wall: WallInput, geometry: Geometry, reach: float, ground: Ground
 ) -> list[Action]:
     """Prints the derivation of each load."""
     actions = [Action("G", say("action.wall"), "wall", category="self_weight")]
-    if carries_soil:
+    if any(True for _ in soil_bodies(geometry, ground)):
         actions.append(Action("G_E", say("action.soil"), "soil"))
     actions.append(Action("E", say("action.earth"), "earth", category="earth_pressure"))
     if wall.earth_pressure.compaction:
         name = say("action.compaction")
         actions.append(Action("E_v", name, "compaction", category="earth_pressure"))
-    if wall.water:
+    if wall.water and water_pressure(geometry, ground):
         reduction = sia_260.WATER_REDUCTION if wall.code == "SIA" else _UNREDUCED
         name, nature = say("action.water"), wall.water.action
         actions.append(Action("W", name, "water", nature, "water", reduction, " water"))
@@ -83,8 +85,8 @@ def actions_of(
             cases = load_cases(sheet, id, load, geometry, reach)
         actions += _of_load(wall.code, id, load, cases, numbers)
     if wall.seismic:
-        for symbol, name, sign in (("A_E,1", "upwards", -1), ("A_E,2", "downwards", 1)):
-            case = LoadCase(say(f"action.{name}"))
+        for symbol, way, sign in (("A_E,1", "upwards", -1), ("A_E,2", "downwards", 1)):
+            case = LoadCase(say(f"action.{way}"))
             action = Action(symbol, say("action.earthquake"), "earthquake", "seismic", case=case)
             actions.append(action._replace(id=" earthquake", vertical_sign=sign))
     return sorted(actions, key=lambda action: action.nature != "permanent")

@@ -1,7 +1,7 @@
 """A retaining wall from its inputs to its checks, in the order of its appendix."""
 
 from dataclasses import replace
-from math import inf, isinf
+from math import isinf
 
 from reportgen.calculations.kind import Context
 from reportgen.calculations.retaining_wall.actions import actions_of
@@ -27,15 +27,22 @@ from reportgen.calculations.retaining_wall.printing.forces import record_spreadi
 from reportgen.calculations.retaining_wall.printing.inputs import record_assumptions, record_inputs
 from reportgen.calculations.retaining_wall.printing.main_part import record_basis, record_chapter
 from reportgen.calculations.retaining_wall.situations import Plan, shares_of
-from reportgen.calculations.retaining_wall.weights import soil_bodies
 from reportgen.engine import Recorder, Sheet, Vocabulary
 from reportgen.mechanics.forces import resultant_of
 
 say = Vocabulary("wall")
 report = Vocabulary("report")
 
-# A load is called heavy where a steeper slip plane adds more than this share to the thrust.
-_HEAVY = 0.1
+_SYMBOLS = {
+    "wall_weight": "G",
+    "soil_weight": "G_E",
+    "earth_pressure_horizontal": "E_gh",
+    "earth_pressure_vertical": "E_gv",
+    "surcharge_pressure_horizontal": "E_ph",
+    "surcharge_pressure_vertical": "E_pv",
+    "water_pressure_horizontal": "W_h",
+    "uplift": "A",
+}
 
 
 def calculate(wall: WallInput, sheet: Sheet, _: Context) -> None:
@@ -56,7 +63,6 @@ def calculate(wall: WallInput, sheet: Sheet, _: Context) -> None:
     with sheet.section(say("passive")):
         passive = passive_resistances(sheet, system)
     _publish_forces(sheet, system, plan.situations[0].ground.state)
-    _warn_of_heavy_loads(sheet, system)
     if sheet.prints:
         record_combinations(sheet, plan)
     for situation in plan.situations:
@@ -79,9 +85,8 @@ def system_of(wall: WallInput, sheet: Recorder) -> System:
     geometry = geometry_of(wall.shape)
     ground = ground_of(wall, geometry)
     faces = faces_of(geometry, ground)
-    carries_soil = any(True for _ in soil_bodies(geometry, ground))
     with sheet.section(report("actions"), anchor="actions"):
-        actions = actions_of(sheet, wall, geometry, faces.reach, carries_soil)
+        actions = actions_of(sheet, wall, geometry, faces.reach, ground)
         quake = None
         if wall.seismic:
             with sheet.section(say("earthquake")):
@@ -135,37 +140,3 @@ def _publish_forces(sheet: Sheet, system: System, state: State) -> None:
             sums["uplift"] = 0.0 - resultant_of(e.load for e in water if e.name == "uplift").v
     for name, value in sums.items():
         sheet.publish(name, named(_SYMBOLS[name], value, "kN/m"))
-
-
-_SYMBOLS = {
-    "wall_weight": "G",
-    "soil_weight": "G_E",
-    "earth_pressure_horizontal": "E_gh",
-    "earth_pressure_vertical": "E_gv",
-    "surcharge_pressure_horizontal": "E_ph",
-    "surcharge_pressure_vertical": "E_pv",
-    "water_pressure_horizontal": "W_h",
-    "uplift": "A",
-}
-
-
-def _warn_of_heavy_loads(sheet: Sheet, system: System) -> None:
-    """The formula for a limited load keeps the slip plane of the soil alone."""
-    reference, pressures = system.faces.outer[0].reference, system.pressures
-    soil = sheet.results["earth_pressure_horizontal"].value
-    warned = set()
-    for action in system.actions:
-        for whole in action.case.strips:
-            strip = whole.within(reference.top[0], inf)
-            if not strip or isinf(strip.end) or action.id in warned:
-                continue
-            band = pressures.band(reference, strip)
-            counted = band.from_vertical * max(band.top - max(band.bottom, pressures.foot), 0)
-            found = pressures.added_thrust(reference, strip)
-            if found - counted > _HEAVY * (soil + counted):
-                warned.add(action.id)
-                forces = {
-                    "found": named("E", found, "kN/m"),
-                    "counted": named("E", counted, "kN/m"),
-                }
-                sheet.warn(say("heavy_load", name=action.name, **forces))

@@ -65,7 +65,7 @@ class Zone:
 
 
 class Mix(NamedTuple):
-    """Horizontal coefficients of a state; `lean` is the ratio of vertical to horizontal pressure."""
+    """The horizontal coefficients of a state. `lean` is vertical over horizontal pressure."""
 
     soil: float
     surcharge: float

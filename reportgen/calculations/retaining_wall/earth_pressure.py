@@ -1,7 +1,7 @@
 """Diagrams of earth pressure on a face: from the soil, from compaction and from loads."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations, pairwise
 from math import inf, isinf, pi, radians, tan
 from typing import NamedTuple
@@ -17,6 +17,9 @@ from reportgen.mechanics.trial_wedge import Wedge
 from reportgen.standards import din_4085
 
 Ends = tuple[float, float]
+
+# A load is heavy where another slip plane adds more than this share to the whole thrust.
+HEAVY_LOAD = 0.1
 
 
 class Block(NamedTuple):
@@ -92,9 +95,10 @@ class Pressures:
     zones: Zones
     foot: float
     quake: Callable[[Zone], float]
+    _bands: dict[tuple[Reference, Strip], Band] = field(default_factory=dict, init=False)
 
     def of_soil(self, faces: Iterable[Face], state: State) -> list[Block]:
-        blocks = []
+        blocks: list[Block] = []
         for face in faces:
             for piece in self._pieces(face):
                 mix = self.zones.mix(piece.zone, state.share)
@@ -104,7 +108,7 @@ class Pressures:
 
     def of_compaction(self, faces: Iterable[Face], state: State, given: Compaction) -> list[Block]:
         """What compaction adds: it rises as passive pressure does, up to its given value."""
-        blocks = []
+        blocks: list[Block] = []
         for face in faces:
             surface = self._surface(face)
             reach = -inf if state.share == 1 else surface - given.depth.value
@@ -116,11 +120,11 @@ class Pressures:
                 K_p = din_4085.passive(piece.zone.phi, level, level).value
                 rising = tuple(K_p * self.ground.behind.stress(surface, y) for y in (top, bottom))
                 lines = [(given.value.value,) * 2, rising, *self._soil_lines(piece, state)]
-                blocks += _envelope(face, piece, lines, _excess, 0.0)  # type: ignore[arg-type]
+                blocks += _envelope(face, piece, lines, _excess, 0.0)
         return [block._replace(stress=None) for block in blocks if max(block.e) > TINY]
 
     def of_strip(self, faces: Iterable[Face], state: State, load: Strip) -> list[Block]:
-        blocks = []
+        blocks: list[Block] = []
         for face in faces:
             origin = face.reference.top[0]
             if not (strip := load.within(origin, inf)):
@@ -143,31 +147,32 @@ class Pressures:
             )
 
     def band(self, reference: Reference, strip: Strip) -> Band:
-        """From the line at φ through the near edge to the line at θ through the far edge.
+        """From the line at φ through the near edge to the line at θ through the far edge."""
+        if (reference, strip) not in self._bands:
+            zone = self.zones.wedge(reference)
+            assert zone.theta is not None and zone.K_line is not None
+            top = self._meets(reference, strip.start, zone.phi.value)
+            bottom = min(self._meets(reference, strip.end, zone.theta.value), top - 0.001)
+            forces = strip.force * zone.K_line.value, strip.horizontal
+            band = Band(top, bottom, forces[0] / (top - bottom), forces[1] / (top - bottom))
+            self._bands[reference, strip] = self._raised(band, reference, strip, zone.theta.value)
+        return self._bands[reference, strip]
 
-        What falls below the foot misses the wall. The rest is raised to what the worst flatter
-        slip plane gives, since a load beyond the wedge can force one.
-        """
-        zone = self.zones.wedge(reference)
-        assert zone.theta is not None and zone.K_line is not None
-        top = self._meets(reference, strip.start, zone.phi.value)
-        bottom = min(self._meets(reference, strip.end, zone.theta.value), top - 0.001)
-        height = top - bottom
-        band = Band(
-            top, bottom, strip.force * zone.K_line.value / height, strip.horizontal / height
-        )
-        if bottom < self.foot < top - TINY:
-            forced = self.added_thrust(reference, strip, zone.theta.value) / (top - self.foot)
-            if forced > band.from_vertical * (1 + 1e-6):
-                return band._replace(from_vertical=forced, is_raised=True)
-        return band
-
-    def added_thrust(self, reference: Reference, strip: Strip, steepest: float = pi / 2) -> float:
+    def _raised(self, band: Band, reference: Reference, strip: Strip, theta: float) -> Band:
+        """A load beyond the wedge can force a flatter slip plane, and a heavy one a steeper."""
+        if (on_wall := band.top - max(band.bottom, self.foot)) < TINY:
+            return band
         zone, (x, y) = self.zones.wedge(reference), reference.top
-        height = y - self.foot
+        height, counted = y - self.foot, band.from_vertical * on_wall
         angles = (angle.value for angle in (zone.phi, zone.delta, zone.alpha, zone.beta))
         wedge = Wedge(height, self.ground.behind.stress(y, self.foot) / height, *angles)
-        return wedge.added_thrust(strip.start - x, strip.end - x, strip.force, steepest)
+        load = strip.start - x, strip.end - x, strip.force
+        soil, loaded = wedge.thrusts(*load, pi / 2)
+        if loaded <= (1 + HEAVY_LOAD) * (soil + counted):
+            soil, loaded = wedge.thrusts(*load, theta) if band.bottom < self.foot else (0.0, 0.0)
+        if loaded - soil <= counted * (1 + 1e-6):
+            return band
+        return band._replace(from_vertical=(loaded - soil) / on_wall, is_raised=True)
 
     def shadow(self, face: Face) -> Ends:
         """How far the lines at φ and at θ fall between the shelf's end and the face."""

@@ -23,7 +23,7 @@ from reportgen.engine import (
     maximum,
     tan,
 )
-from reportgen.inputs import Fault
+from reportgen.inputs import Fault, Soil
 from reportgen.mechanics.forces import Body, Force
 from reportgen.standards import mononobe_okabe, sia_267
 from reportgen.standards.mononobe_okabe import MONONOBE_OKABE
@@ -52,14 +52,17 @@ class Earthquake:
     def worst_increment(self, zone: Zone) -> float:
         return max(self.increment(zone, False, sign) for sign in (-1, 1))
 
-    def _derived(self, sheet: Recorder, zone: Zone, is_submerged: bool, sign: int) -> list[Value]:
-        k_v = sheet.step("k_v,d", self.k_v if sign > 0 else -self.k_v, "", zone.title)
+    def angle(self, sheet: Recorder, soil: Soil, is_submerged: bool, k_v: Value) -> Value:
         k_h = self.k_h
-        if is_submerged and (buoyant := zone.soil.buoyant_unit_weight):
-            gamma = sheet.given("gamma'", buoyant, "kN/m³")
+        if is_submerged and soil.buoyant_unit_weight:
+            gamma = sheet.given("gamma'", soil.buoyant_unit_weight, "kN/m³")
             water = sheet.given("gamma_w", self.ground.water_unit_weight, "kN/m³")
             k_h = sheet.step("k'_h", k_h * (gamma + water) / gamma, "", say("quake.submerged"))
-        psi = sheet.step("psi", mononobe_okabe.seismic_angle(k_h, k_v), "°", say("quake.angle"))
+        return sheet.step("psi", mononobe_okabe.seismic_angle(k_h, k_v), "°", say("quake.angle"))
+
+    def _derived(self, sheet: Recorder, zone: Zone, is_submerged: bool, sign: int) -> list[Value]:
+        k_v = sheet.step("k_v,d", self.k_v if sign > 0 else -self.k_v, "", zone.title)
+        psi = self.angle(sheet, zone.soil, is_submerged, k_v)
         if zone.alpha.value + zone.delta.value + psi.value > _STEEPEST_THRUST:
             raise Fault("seismic", because="the earthquake is too strong for Mononobe-Okabe here")
         formula = mononobe_okabe.active(zone.phi, zone.delta, zone.alpha, zone.beta, psi)

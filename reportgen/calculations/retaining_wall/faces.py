@@ -1,4 +1,4 @@
-"""The faces that take earth pressure: those of the wall with its soil, and those of the concrete."""
+"""The faces that take earth pressure: of the wall with its soil, and of the concrete."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reportgen.engine import (
     Cell,
@@ -80,7 +80,7 @@ class Factors:
     """A `state` is a DIN situation or a SIA limit state type. It notes which factors are used."""
 
     code: str
-    replaced: Mapping[str, Mapping[str, Quantity]]
+    replaced: Mapping[Any, Mapping[str, Quantity]]
     _used: set[tuple[str, str]] = field(default_factory=set)
 
     def number(self, state: str, name: str) -> float:

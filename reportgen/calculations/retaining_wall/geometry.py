@@ -136,10 +136,6 @@ class Geometry:
         front = [self.crest_front, *(edge.lower for edge in self.front_edges)]
         back = [self.crest_back, *(edge.lower for edge in self.back_edges)]
         rib = self._key_corners(self.shear_key) if self.shear_key else []
-        if rib and self.width - rib[-1][0] < TINY:
-            rib, back = rib[:-1], back[:-1]
-        if rib and rib[0][0] < TINY:
-            rib, front = rib[1:], front[:-1]
         return without_repeats([*front, *rib, *reversed(back)])
 
     def front_face_at(self, y: float) -> Point:

@@ -148,9 +148,7 @@ def _rail(sheet: Recorder, id: str, load: RailLoad, origin: float) -> list[LoadC
         h_Z, m_Z = _centrifugal(sheet, id, load, alpha, Q, q, s)
         h = sheet.step("h_k", h + h_Z, "kN/m", say("rail.together"))
         m = sheet.step("m_k", m + m_Z, "kNm/m")
-    sheet.step(
-        "Delta_p", 6 * m / b**2, "kN/m²", say("rail.edge"), result=f"{id}/edge_pressure_change"
-    )
+    sheet.step("Δp", 6 * m / b**2, "kN/m²", say("rail.edge"), result=f"{id}/edge_pressure_change")
     e = sheet.step("e", m / (p * b), "m", say("rail.eccentricity"))
     if e.value > 0.45 * b.value:
         because = "the horizontal forces would tip the train off its loaded width"

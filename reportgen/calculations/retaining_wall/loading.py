@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
+from typing import Any
 
 import numpy as np
 
@@ -57,6 +58,7 @@ class System:
     pressures: Pressures
     actions: Sequence[Action]
     earthquake: Earthquake | None
+    printed: dict[Any, Any] = field(default_factory=dict)
     _loadings: dict[State, Loading] = field(default_factory=dict)
 
     def loading(self, state: State) -> Loading:

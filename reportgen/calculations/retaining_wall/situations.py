@@ -203,6 +203,11 @@ class Plan:
             [rule(action) if index in acting else 0.0 for index, action in enumerate(self.actions)]
             for rule in rules
         )
+        groups = [
+            group
+            for group in groups
+            if any(leading[c] or accompanying[c] for each in group.alternatives for c in each)
+        ]
         most = self.wall.combinations.accompanying_at_most
         most, has_leader = len(groups) if most is None else most, leading != accompanying
 
@@ -269,7 +274,7 @@ class Plan:
         inner = self._state(self.shares.service_members, None, True)
         checked = self.wall.checked_situations
         first = "BS-P" if self.wall.code == "DIN" else "persistent"
-        lasting = [id for id in checked if id not in _EXCEPTIONAL] or [first]
+        lasting: list[str] = [id for id in checked if id not in _EXCEPTIONAL] or [first]
         groups, rare = self.variable_groups(lasting[0]), (_one, _psi(0))
 
         def characteristic(id: str) -> Combinations:
@@ -283,7 +288,7 @@ class Plan:
         often, settling = (_psi(1), _psi(2)), None
         if self.wall.subsoil.has_stiffness:
             name = say("set.frequent")
-            settling = self._combine(name, outer, groups, often, has_reaction=has_reaction)
+            settling = self._combine(name, outer, groups, often)
         members: dict[str, Combinations] = {}
         if self.wall.is_cantilever:
             rules = {"frequent": often} if self.wall.code == "SIA" else {"characteristic": rare}

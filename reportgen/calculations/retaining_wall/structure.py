@@ -86,13 +86,13 @@ def _record(
     with sheet.section(say("traced")):
         _trace_roots(sheet, members, plan.for_members[0], design[0])
     with sheet.section(say("envelopes")):
-        for kind, _, _ in _FORCES:
-            values = {
-                name: np.hstack([getattr(forces[name], kind) for forces in design])
-                for name in members.stations
-            }
-            drawing = envelope_drawing(system.geometry, members.stations, values)
-            sheet.figure(say(f"envelope.{kind}"), drawing)
+        M, V, N = (
+            {name: np.hstack([getattr(each[name], kind) for each in design]) for name in design[0]}
+            for kind, _, _ in _FORCES
+        )
+        for name, values in (("moment", [M]), ("forces", [V, N])):
+            drawing = envelope_drawing(system.geometry, members.stations, *values)
+            sheet.figure(say(f"envelope.{name}"), drawing)
         _governing_table(sheet, design, say("governing"))
         _governing_table(sheet, service, say("governing_service"))
 
@@ -141,7 +141,7 @@ def _trace_roots(
             ),
             [Column(say("action")), Column(say("factor"), decimals=2)]
             + [Column(None, f"{symbol}_d", unit, 2) for _, symbol, unit in _FORCES],
-            [*rows, [say("sum"), None, *sums]],
+            [*rows, [say("sum"), "", *sums]],
             strong=[-1],
         )
 
@@ -155,7 +155,7 @@ def _governing_table(
                 high = np.unravel_index(forces.moment.argmax(), forces.moment.shape)
                 shear = np.unravel_index(np.abs(forces.shear).argmax(), forces.shear.shape)
                 yield [
-                    None if index else say(f"member.{name}"),
+                    "" if index else say(f"member.{name}"),
                     forces.situation,
                     *(float(forces.moment[high]), float(forces.normal[high])),
                     forces.combinations[int(high[1])],

@@ -73,25 +73,35 @@ class Case:
             named(symbol, _denoised(factors @ forces), "kNm/m" if symbol[0] == "M" else "kN/m")
             for symbol, forces in columns.items()
         ]
-        if self.sheet.prints and self.index is not None:
-            shown = [
-                (v, f) for v, f in zip(values, columns.values(), strict=True) if (f * factors).any()
-            ]
-            rows: list[list[Cell]] = [
-                [action.caption, float(factors[column])]
-                + [float(factors[column] * f[column]) or None for _, f in shown]
-                for column, action in enumerate(self.system.actions)
-                if factors[column]
-            ]
-            self.sheet.table(
-                say("governing", set=self.combinations.name, number=self.combinations[self.index]),
-                [Column(say("action")), Column(say("factor"), decimals=2)]
-                + [Column(None, value.symbol, value.unit.text, 2) for value, _ in shown],
-                [*rows, [say("sum"), None, *(value.value for value, _ in shown)]],
-                strong=[-1],
-                notes=[note] if note else [],
-            )
+        if self.sheet.prints:
+            self._tabulate(values, [forces * factors for forces in columns.values()], note)
         return values
+
+    def _tabulate(self, sums: list[Value], terms: list[Array], note: Words | None) -> None:
+        shown = [i for i, column in enumerate(terms) if _denoised(column).any()] or [0]
+        rows: list[list[Cell]] = []
+        for column, action in enumerate(self.system.actions):
+            forces = [float(_denoised(terms[i][column])) or None for i in shown]
+            if any(forces):
+                rows.append([action.caption, float(self.factors[column]), *forces])
+        self.sheet.table(
+            self.caption,
+            [Column(say("action")), Column(say("factor"), decimals=2)]
+            + [Column(None, sums[i].symbol, sums[i].unit.text, 2) for i in shown],
+            [*rows, [say("sum"), "", *(sums[i].value for i in shown)]],
+            strong=[-1],
+            notes=[note] if note else [],
+        )
+
+    @property
+    def caption(self) -> Words:
+        number = self.combinations[self.index or 0]
+        return say("governing", set=self.combinations.name, number=number)
+
+    @property
+    def printed(self) -> dict[Any, Any]:
+        """What earlier checks of this wall have put on the sheet."""
+        return self.system.printed
 
     def quietly(self) -> "Case":
         """The same combination, to get at its figures again without printing them."""

@@ -78,7 +78,9 @@ def _cases(system: System, plan: Plan, situation: Situation) -> Iterator[slope.S
         return share * (1.0 if is_swiss else factors.number(state, "variable_global"))
 
     accidents = [g for g in plan.exceptional_groups(situation.id) if g.name != " earthquake"]
-    events = [(group, columns) for group in accidents for columns in _fully_loaded(actions, group)]
+    events: list[tuple[Group | None, tuple[int, ...]]] = [
+        (group, columns) for group in accidents for columns in _fully_loaded(actions, group)
+    ]
     permanent = [c for c, a in enumerate(actions) if a.nature == "permanent" and a.origin == "load"]
     quake = system.earthquake if situation.ground.state.is_seismic else None
     for event, exceptional in events or [(None, ())]:
@@ -129,12 +131,17 @@ def _worst(actions: Sequence[Action], group: Group) -> list[int]:
 def _water_levels(system: System) -> list[slope.WaterLevels | None]:
     if not (water := system.wall.water):
         return [None]
-    levels = slope.WaterLevels(system.ground.front.water, system.ground.behind.water)
-    return [levels, None] if water.action == "variable" else [levels]
+    ground = system.ground
+    levels = slope.WaterLevels(ground.front.water, ground.behind.water)
+    # Water can only help where it stands in front of the wall, or higher there than behind.
+    may_help = (
+        ground.front.water > min(ground.front_level, ground.behind.water) or ground.front_slope
+    )
+    return [levels, None] if water.action == "variable" and may_help else [levels]
 
 
 def _loads(system: System, action: Action, factor: float) -> Iterator[slope.Strip | slope.Force]:
-    name, permanent = action.caption, action.nature == "permanent"
+    name, permanent = Symbol(action.symbol), action.nature == "permanent"
     for at, h, v, moment in action.case.forces:
         yield slope.Force(name, at, v, h, moment, factor=factor, permanent=permanent)
     for start, end, value, horizontal in action.case.strips:

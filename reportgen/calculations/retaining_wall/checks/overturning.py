@@ -23,8 +23,9 @@ def overturning(case: Case, front: Passive | None, factors: Factors) -> Any:
     reacts = front is not None and case.combinations.has_reaction
     M_G, M_Q, M_stb, H = case.sums(columns | {"H_k": totals.h * reacts}, say("about_toe"))
     holding: Expr = M_stb
-    if front and (held := reaction(case, front, H)):
-        holding = M_stb + held[0] * sheet.found("y_B", front.y, "m", say("reaction_lever"))
+    if front and reacts:
+        y = sheet.found("y_B", front.y, "m", say("reaction_lever"))
+        holding = M_stb + reaction(case, front, H) * y
     driving = factors.given(sheet, situation, "destabilising") * M_G
     if np.any(M_Q.value):
         driving = driving + factors.given(sheet, situation, "variable_overturning") * M_Q

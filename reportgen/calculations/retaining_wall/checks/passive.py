@@ -9,12 +9,14 @@ from reportgen.calculations.retaining_wall.coefficients import friction_angle
 from reportgen.calculations.retaining_wall.ground import Stratum
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.engine import (
+    Expr,
     Quantity,
     Recorder,
     Value,
     Vocabulary,
     Words,
     cos,
+    minimum,
     quantity,
     sin,
     tan,
@@ -22,8 +24,9 @@ from reportgen.engine import (
 )
 from reportgen.inputs import Fault
 from reportgen.mechanics.forces import Spread, lever_arms
-from reportgen.standards import din_4085
+from reportgen.standards import din_4085, mononobe_okabe
 from reportgen.standards.din_4085 import DIN_4085
+from reportgen.standards.mononobe_okabe import MONONOBE_OKABE
 
 say = Vocabulary("wall_pressure")
 
@@ -75,6 +78,41 @@ def passive_resistances(sheet: Recorder, system: System) -> Resistances:
     return Resistances(front, along, normal, shear_key, beneath)
 
 
+def in_earthquake(sheet: Recorder, system: System, static: Resistances) -> Resistances:
+    """All of them drop by the ratio that holds for the weakest and the wettest soil in front."""
+    quake, ground = system.earthquake, system.ground
+    if quake is None or not (static.front or static.beneath):
+        return static
+    strata = list(
+        ground.front.between(ground.front_level * bool(static.front), system.geometry.lowest)
+    )
+    soil = min((stratum.soil for stratum in strata), key=lambda soil: soil.friction_angle.value)
+    wet = [stratum.soil for stratum in strata if stratum.is_submerged]
+    with sheet.section(say("quake_passive")):
+        k_v = sheet.step("k_v,d", -quake.k_v, "", say("quake_angle"))
+        psi = quake.angle(sheet, wet[0] if wet else soil, bool(wet), k_v)
+        phi = sheet.given("phi_k", soil.friction_angle, "°", soil.name)
+        beta = named("beta_p", 0.0 - ground.front_slope, "°")
+        K_e = sheet.step("K_pe", mononobe_okabe.passive(phi, beta, psi), source=MONONOBE_OKABE)
+        K = sheet.step("K_p", mononobe_okabe.passive(phi, beta, named("psi_0", 0.0, "°")))
+        eta = sheet.step("eta_E", minimum((1 + k_v) * K_e / K, 1))
+        lowered: dict[int, Value] = {}
+
+        def lower(force: Value) -> Value:
+            if id(force) not in lowered:
+                lowered[id(force)] = sheet.step(f"{force.symbol},E", eta * force, "kN/m")
+            return lowered[id(force)]
+
+        def part(force: Value | None) -> Value | None:
+            return None if force is None else lower(force)
+
+        front, shear_key, beneath = (
+            each and each._replace(h=lower(each.h), v=part(each.v))
+            for each in (static.front, static.shear_key, static.beneath)
+        )
+        return Resistances(front, part(static.along), part(static.normal), shear_key, beneath)
+
+
 def _on_base(sheet: Recorder, front: Passive, alpha: Value) -> tuple[Value, Value | None]:
     if not alpha.value:
         return front.h, front.v
@@ -106,7 +144,7 @@ def _passive(
         symbol = "gamma'" if stratum.is_submerged else "gamma"
         gamma = sheet.given(symbol, stratum.unit_weight, "kN/m³")
         above = profile.stress(surface, stratum.top)
-        terms = [] if cohesion is None else [cohesion]
+        terms: list[Expr] = [] if cohesion is None else [cohesion]
         if above:
             terms.append(sheet.found("sigma'_v", above, "kN/m²", say("passive.stress")) * K_pgh)
         upper = sheet.step("e_ph,o", total(terms), "kN/m²") if terms else None

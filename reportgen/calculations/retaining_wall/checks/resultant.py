@@ -1,12 +1,12 @@
 """The resultant in the base, and the checks of where it lies."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from reportgen.calculations.retaining_wall.checks.case import Case, named, say
 from reportgen.calculations.retaining_wall.checks.passive import Passive
-from reportgen.engine import HALF, Value, cos, maximum, minimum, sin
+from reportgen.engine import HALF, Expr, Value, cos, equation, joined, maximum, minimum, sin
 from reportgen.mechanics import base_pressure
 from reportgen.standards.bearing import either
 
@@ -25,17 +25,12 @@ def is_design(case: Case) -> bool:
     return case.system.wall.code == "SIA" and case.heading.prefix != "SLS"
 
 
-def reaction(case: Case, front: Passive | None, H: Value) -> tuple[Value, Value | None] | None:
-    """Half the passive force, but no more than holds the horizontal forces; and its upward part."""
-    if front is None or not case.combinations.has_reaction:
-        return None
-    formula = (
-        maximum(minimum(HALF * front.h, H), 0)
-        if np.any(H.value < 0)
-        else minimum(HALF * front.h, H)
-    )
-    B = case.sheet.step("B_k", formula, "kN/m", say("reaction"))
-    return B, None if front.v is None else case.sheet.step("B_v,k", B * front.v / front.h, "kN/m")
+def reaction(case: Case, front: Passive, *limits: Expr) -> Value:
+    """Half the passive force, but no more than each of the forces that it has to hold."""
+    formula = minimum(HALF * front.h, *limits)
+    if np.any(formula.value < 0):
+        formula = maximum(formula, 0)
+    return case.sheet.step("B_k", formula, "kN/m", say("reaction"))
 
 
 def on_base(case: Case, V: Value, H: Value, index: str) -> tuple[Value, Value]:
@@ -48,21 +43,44 @@ def on_base(case: Case, V: Value, H: Value, index: str) -> tuple[Value, Value]:
 
 
 def joint_of(case: Case, front: Passive | None) -> Joint:
+    """A resultant that an earlier check has printed is not derived again."""
+    if not case.sheet.prints:
+        return _joint(case, front)
+    supported = front is not None and case.combinations.has_reaction
+    key = (case.combinations.state, case.factors.tobytes(), supported, is_design(case))
+    if key not in case.printed:
+        case.printed[key] = case.heading, _joint(case, front)
+    elif (first := case.printed[key][0]) != case.heading:
+        joint = case.printed[key][1]
+        values = joined(*map(equation, joint[:3]), separator="; ")
+        again = say("as_before", check=first.title, situation=first.situation, values=values)
+        case.sheet.note(joined(case.caption, again, separator=". "))
+    return cast(Joint, case.printed[key][1])
+
+
+def _supported(case: Case, front: Passive, V: Value, H: Value, M: Value) -> tuple[Value, ...]:
+    """The reaction in front only holds: it neither pushes nor tips the wall into the backfill."""
+    sheet, geometry = case.sheet, case.system.geometry
+    lever: Expr = sheet.found("y_B", front.y - geometry.base_middle[1], "m", say("reaction_lever"))
+    if front.v is not None:
+        x = sheet.found("x_B", geometry.width / 2, "m")
+        lever = sheet.step("a_B", lever + x * front.v / front.h, "m")
+    tips_back = np.any(M.value < np.minimum(front.h.value / 2, H.value) * lever.value)
+    B = reaction(case, front, H, *[M / lever] * bool(tips_back))
+    if front.v is not None:
+        V = sheet.step(f"{V.symbol}'", V - B * front.v / front.h, "kN/m")
+    H = sheet.step(f"{H.symbol}'", H - B, "kN/m")
+    return V, H, sheet.step(f"{M.symbol}'", M - B * lever, "kNm/m")
+
+
+def _joint(case: Case, front: Passive | None) -> Joint:
     sheet, geometry, totals = case.sheet, case.system.geometry, case.loading.totals
     index = "d" if is_design(case) else "k"
     columns = {f"V_{index}": totals.v, f"H_{index}": totals.h}
-    V, H, M = case.sums(
-        columns | {f"M_{index}": totals.about(geometry.base_middle)}, say("about_middle")
-    )
-    if front and (held := reaction(case, front, H)):
-        B, B_v = held
-        y = sheet.found("y_B", front.y - geometry.base_middle[1], "m", say("reaction_lever"))
-        moment = M - B * y
-        if B_v is not None:
-            V = sheet.step(f"V'_{index}", V - B_v, "kN/m")
-            moment = moment - B_v * sheet.found("x_B", geometry.width / 2, "m")
-        H = sheet.step(f"H'_{index}", H - B, "kN/m")
-        M = sheet.step(f"M'_{index}", moment, "kNm/m")
+    columns[f"M_{index}"] = totals.about(geometry.base_middle)
+    V, H, M = case.sums(columns, say("about_middle"))
+    if front and case.combinations.has_reaction:
+        V, H, M = _supported(case, front, V, H, M)
     N, T = on_base(case, V, H, index)
     case.require(N.value > 0, say("lifts_off"))
     e = sheet.step("e", M / N, "m", say("eccentricity"))

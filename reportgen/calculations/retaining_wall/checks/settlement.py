@@ -7,12 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reportgen.calculations.retaining_wall.checks.case import Case, named, say
-from reportgen.calculations.retaining_wall.checks.passive import Passive
 from reportgen.calculations.retaining_wall.checks.resultant import joint_of
 from reportgen.calculations.retaining_wall.ground import Stratum
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.calculations.retaining_wall.situations import Combinations
-from reportgen.engine import Column, Sheet, Value
+from reportgen.engine import Column, Sheet, Value, constant
 from reportgen.mechanics.base_pressure import contact
 from reportgen.mechanics.settlement import CHARACTERISTIC_POINT, strip_stress
 
@@ -50,9 +49,10 @@ def sublayers(system: System, combinations: Combinations) -> list[Stratum]:
     return layers
 
 
-def settlement_of(case: Case, front: Passive | None) -> Settlement:
+def settlement_of(case: Case) -> Settlement:
+    """The soil in front is left out: it only holds a wall that has already moved."""
     sheet, base = case.sheet, -case.system.geometry.drop
-    N, _, e, b = joint_of(case, front)
+    N, _, e, b = joint_of(case, None)
     pressure = contact(N.value, N.value * e.value, b.value)
     layers = sublayers(case.system, case.combinations)
     depth, thickness, stiffness = np.array(
@@ -78,7 +78,7 @@ def settlement_of(case: Case, front: Passive | None) -> Settlement:
 def _record(sheet: Sheet, rows: Any, sums: list[float]) -> None:
     columns = (
         ("z", "m", 2),
-        ("Delta_z", "m", 2),
+        ("Δz", "m", 2),
         ("E_s", "MN/m²", 1),
         ("sigma_z,1", "kN/m²", 1),
         ("sigma_z,2", "kN/m²", 1),
@@ -88,25 +88,25 @@ def _record(sheet: Sheet, rows: Any, sums: list[float]) -> None:
     sheet.table(
         say("settlement.table"),
         [Column(None, *column) for column in columns],
-        [*rows.tolist(), [say("sum"), None, None, None, None, *sums]],
+        [*rows.tolist(), [say("sum"), "", "", "", "", *sums]],
         strong=[-1],
-        notes=[say("settlement.method", share=named("n", _LIMIT_SHARE, "%"))],
+        notes=[say("settlement.method", share=constant(100 * _LIMIT_SHARE, "%"))],
     )
 
 
-def rotation(case: Case, front: Passive | None) -> Any:
+def rotation(case: Case) -> Any:
     sheet, limit = case.sheet, case.system.wall.subsoil.allowable_rotation
-    s_1, s_2, a = settlement_of(case, front)
+    s_1, s_2, a = settlement_of(case)
     angle = sheet.step(
         "omega", abs(s_1 - s_2) / a, "‰", say("settlement.rotation"), result="base_rotation"
     )
     return case.check(angle, sheet.given("omega_adm", limit, "‰", say("allowable")))
 
 
-def settlement(case: Case, front: Passive | None) -> Any:
+def settlement(case: Case) -> Any:
     """Without an allowable value there is no check, and the largest settlement governs."""
     sheet, limit = case.sheet, case.system.wall.subsoil.allowable_settlement
-    s_1, s_2, _ = settlement_of(case, front)
+    s_1, s_2, _ = settlement_of(case)
     mean = sheet.step("s", (s_1 + s_2) / 2, "mm", say("settlement.mean"), result="settlement")
     if not limit:
         return mean.value

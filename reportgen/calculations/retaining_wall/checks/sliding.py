@@ -1,5 +1,6 @@
 """Sliding in the base, and on a level plane in the soil beneath an inclined base or a key."""
 
+from collections.abc import Sequence
 from math import cos, radians, sin
 from typing import Any
 
@@ -23,7 +24,8 @@ def sliding(case: Case, passive: Resistances, factors: Factors, state: str) -> A
     sheet, wall, totals = case.sheet, case.system.wall, case.loading.totals
     soil, angle = wall.subsoil.layers[0].soil, case.system.geometry.base_angle
     if is_design(case):
-        N, T = on_base(case, *case.sums({"V_d": totals.v, "H_d": totals.h}), "d")
+        V, H = case.sums({"V_d": totals.v, "H_d": totals.h})
+        N, T = on_base(case, V, H, "d")
     elif angle:
         normal = totals.v * cos(angle) + totals.h * sin(angle)
         N, T = _din_forces(
@@ -92,7 +94,7 @@ def _din_forces(
     case: Case, factors: Factors, letters: str, normal: Array, along: Array
 ) -> tuple[Value, Value]:
     """The characteristic normal force and the design force along the plane."""
-    columns = by_factor(case, letters[1], along, (along < 0) * 1.0)
+    columns = by_factor(case, letters[1], along, np.where(along < 0, 1.0, 0.0))
     note = say("each_on_base") if letters == "NT" else None
     N, *sums = case.sums({f"{letters[0]}_k": normal} | columns, note)
     return N, design_value(case, factors, columns, sums)
@@ -114,7 +116,12 @@ def _friction(
 
 
 def _verdict(
-    case: Case, factors: Factors, state: str, T: Value, friction: Expr, helping: list[Value | None]
+    case: Case,
+    factors: Factors,
+    state: str,
+    T: Value,
+    friction: Expr,
+    helping: Sequence[Value | None],
 ) -> Any:
     sheet, forces = case.sheet, [force for force in helping if force is not None]
     resistance = friction

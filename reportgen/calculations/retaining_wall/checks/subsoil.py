@@ -27,7 +27,7 @@ def _uniform(sheet: Recorder, stratum: Stratum) -> Strength:
     soil = stratum.soil
     return Strength(
         sheet.given("phi_k", soil.friction_angle, "°", soil.name),
-        sheet.given("c_k", soil.cohesion, "kN/m²"),
+        (sheet if soil.cohesion.value else Sheet.silent()).given("c_k", soil.cohesion, "kN/m²"),
         sheet.given("gamma_2", stratum.unit_weight, "kN/m³", say("unit_weight_below")),
     )
 
@@ -102,8 +102,10 @@ def _record_shares(sheet: Sheet, strata: Sequence[Stratum], shares: Shares) -> N
             Column(say("area_share"), None, "%", 1),
         ],
         (
-            [s.soil.name, s.soil.friction_angle.value, s.soil.cohesion.value, s.unit_weight]
-            + [float(share[index, 0]) for share in shares[:2]]
+            (
+                *(s.soil.name, s.soil.friction_angle.value, s.soil.cohesion.value, s.unit_weight),
+                *(float(shares.length[index, 0]), float(shares.area[index, 0])),
+            )
             for index, s in enumerate(strata)
         ),
     )

@@ -14,7 +14,7 @@ from reportgen.calculations.retaining_wall.checks.case import (
     verify_worst,
 )
 from reportgen.calculations.retaining_wall.checks.overturning import overturning
-from reportgen.calculations.retaining_wall.checks.passive import Passive, Resistances
+from reportgen.calculations.retaining_wall.checks.passive import Passive, Resistances, in_earthquake
 from reportgen.calculations.retaining_wall.checks.sliding import sliding, sliding_in_soil
 from reportgen.calculations.retaining_wall.checks.subsoil import omit_punching
 from reportgen.calculations.retaining_wall.drawings.ground_response import (
@@ -23,7 +23,7 @@ from reportgen.calculations.retaining_wall.drawings.ground_response import (
 )
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.calculations.retaining_wall.situations import Combinations, Plan, Situation
-from reportgen.engine import Sheet
+from reportgen.engine import Sheet, Vocabulary
 from reportgen.standards.din_1054 import DIN_1054
 from reportgen.standards.din_4017 import DIN_4017
 from reportgen.standards.sia_267 import SIA_267
@@ -35,24 +35,34 @@ _PUNCHING_DEPTH = 2
 def verify_ultimate(
     sheet: Sheet, system: System, plan: Plan, situation: Situation, passive: Resistances
 ) -> None:
-    is_swiss = system.wall.code == "SIA"
-    factors, state = plan.factors, situation.factors
-    tipping: Verification = partial(overturning, front=passive.front, factors=factors)
-    if is_swiss:
-        tipping = partial(resultant.eccentricity, front=passive.front, part=3)
-    checks: dict[str, Verification] = {"overturning": tipping}
-    checks["sliding"] = partial(sliding, passive=passive, factors=factors, state=state)
-    if passive.beneath:
-        checks["sliding_in_soil"] = partial(
-            sliding_in_soil, passive=passive, factors=factors, state=state
-        )
-    checks["bearing"] = partial(bearing, front=passive.front, factors=factors, state=state)
+    is_swiss, state = system.wall.code == "SIA", situation.ground.state
     with sheet.section(say("ultimate", situation=situation.name), anchor=situation.id):
-        for name, verify in checks.items():
+        if state.is_seismic:
+            passive = in_earthquake(sheet, system, passive)
+            if state.share == 1:
+                sheet.warn(Vocabulary("wall_loads")("quake.rigid"))
+        for name, verify in ultimate_checks(plan, situation, passive).items():
             source = SIA_267 if is_swiss else DIN_4017 if name == "bearing" else DIN_1054
             chosen = situation.overturning if name == "overturning" else situation.ground
             heading = Heading(situation.id, name, situation.name, source)
             verify_worst(sheet, system, heading, [chosen], verify)
+
+
+def ultimate_checks(
+    plan: Plan, situation: Situation, passive: Resistances
+) -> dict[str, Verification]:
+    factors, state = plan.factors, situation.factors
+    checks: dict[str, Verification] = {
+        "overturning": partial(resultant.eccentricity, front=passive.front, part=3)
+        if plan.wall.code == "SIA"
+        else partial(overturning, front=passive.front, factors=factors),
+        "sliding": partial(sliding, passive=passive, factors=factors, state=state),
+        "sliding_in_soil": partial(sliding_in_soil, passive=passive, factors=factors, state=state),
+        "bearing": partial(bearing, front=passive.front, factors=factors, state=state),
+    }
+    if not passive.beneath:
+        del checks["sliding_in_soil"]
+    return checks
 
 
 def verify_service(sheet: Sheet, system: System, plan: Plan, front: Passive | None) -> None:
@@ -78,13 +88,11 @@ def verify_service(sheet: Sheet, system: System, plan: Plan, front: Passive | No
         if service.settling is None:
             sheet.omit(say("settlement.title"), say("settlement.no_stiffness"))
             return
-        verify = partial(settlement.settlement, front=front)
-        worst("settlement", [service.settling], verify, wall.subsoil.allowable_settlement)
-        case = worst(
-            "rotation", [service.settling], partial(settlement.rotation, front=front), True
-        )
+        sets = [service.settling]
+        worst("settlement", sets, settlement.settlement, wall.subsoil.allowable_settlement)
+        case = worst("rotation", sets, settlement.rotation, True)
         if sheet.prints and not case.is_lost:
-            sunk = settlement.settlement_of(case.quietly(), front)
+            sunk = settlement.settlement_of(case.quietly())
             sheet.figure(say("settlement.figure"), settlement_drawing(system, sunk))
 
 

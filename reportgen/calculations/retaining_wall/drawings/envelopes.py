@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from math import dist
 
+from reportgen.calculations.retaining_wall.drawings.section import moved
 from reportgen.calculations.retaining_wall.geometry import Geometry
 from reportgen.calculations.retaining_wall.reinforcement import Station
 from reportgen.calculations.retaining_wall.reinforcement.structure import MemberName
@@ -15,15 +16,19 @@ from reportgen.mechanics.polygons import Point, between
 def envelope_drawing(
     geometry: Geometry,
     stations: Mapping[MemberName, Sequence[Station]],
-    values: Mapping[MemberName, Array],
+    *forces: Mapping[MemberName, Array],
 ) -> Drawing:
-    """`values` are [station, combination]; positive ones are drawn towards the main face."""
-    largest = max(1e-9, *(float(abs(each).max()) for each in values.values()))
-    scale = 0.25 * (geometry.top + geometry.drop) / largest
-    items: list[Item] = [Area(geometry.outline, "light")]
-    for name, cuts in stations.items():
-        items += _member(cuts, values[name], scale, 0.02 * largest)
-    return Drawing(items, height_mm=72)
+    """Side by side. Values are [station, combination]; positive ones lie towards the main face."""
+    height, width = geometry.top + geometry.drop, max(x for x, _ in geometry.outline)
+    items: list[Item] = []
+    for index, values in enumerate(forces):
+        shift = index * (width + 0.5 * height)
+        largest = max(1e-9, *(float(abs(each).max()) for each in values.values()))
+        items.append(Area(moved(geometry.outline, shift), "light"))
+        for name, cuts in stations.items():
+            cuts = [Station(c.distance, *moved((c.main_face, c.other_face), shift)) for c in cuts]
+            items += _member(cuts, values[name], 0.22 * height / largest, 0.02 * largest)
+    return Drawing(items, height_mm=125 if len(forces) == 1 else 90)
 
 
 def _member(cuts: Sequence[Station], values: Array, scale: float, least: float) -> Iterator[Item]:

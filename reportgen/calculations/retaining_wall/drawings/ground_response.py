@@ -52,7 +52,7 @@ def base_pressure_drawing(system: System, joint: Joint) -> Drawing:
         items.append(Chain([hit, geometry.base_middle], "above", symbols=["e"]))
     points = {at(0.0), at(start), at(end), at(b.value)}
     items.append(Chain(list({round(p[0], 4): p for p in sorted(points)}.values()), "below"))
-    return Drawing(items, height_mm=50)
+    return Drawing(items, height_mm=70)
 
 
 def settlement_drawing(system: System, settlement: Settlement) -> Drawing:
@@ -71,4 +71,4 @@ def settlement_drawing(system: System, settlement: Settlement) -> Drawing:
     ]
     for share, value in zip(shares, (front, back), strict=True):
         items += [Dot(sunk(share)), Label(sunk(share), equation(value), "below")]
-    return Drawing(items, height_mm=40)
+    return Drawing(items, height_mm=65)

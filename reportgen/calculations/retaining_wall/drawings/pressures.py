@@ -1,6 +1,7 @@
 """Pressure diagrams beside the wall, and the forces with their lever arms."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from reportgen.calculations.retaining_wall.coefficients import State
@@ -28,7 +29,7 @@ def summed(blocks: Sequence[Block]) -> list[Slice]:
     """One diagram of blocks that may overlap, without kinks that are none."""
     levels = sorted({round(y, 9) for block in blocks for y in (block.top, block.bottom)})[::-1]
     slices: list[Slice] = []
-    for top, bottom in zip(levels, levels[1:], strict=False):
+    for top, bottom in pairwise(levels):
         here = [block for block in blocks if block.bottom < (top + bottom) / 2 < block.top]
         upper, lower = (sum(block.at(y) for block in here) for y in (top, bottom))
         if slices and abs((last := slices[-1]).lower - upper) < 1e-6:
@@ -138,7 +139,7 @@ def load_drawing(system: System, state: State, columns: Sequence[int]) -> Drawin
         if len(actions) > 1:
             at = (shift + geometry.width / 2, geometry.lowest)
             items.append(Label(at, Symbol(action.symbol), "below"))
-    return Drawing(items, height_mm=56 if any(diagrams) else 40)
+    return Drawing(items, height_mm=66 if any(diagrams) else 55)
 
 
 def _inertia(system: System, state: State, column: int, shift: float) -> Iterator[Item]:
@@ -184,10 +185,14 @@ def forces_drawing(system: System, rows: Sequence[Row]) -> Drawing:
             items.append(Arrow(at, (0, -1 if row.v > 0 else 1), label, 9))
             across.append(at)
     for points, axis, side in ((across, 0, "below"), (upwards, 1, "left")):
-        distinct = list({round(point[axis], 2): point for point in points}.values())
+        # Lever arms too close to be written out are left to the table.
+        distinct: list[tuple[float, float]] = []
+        for point in points:
+            if all(abs(point[axis] - other[axis]) > 0.06 * geometry.top for other in distinct):
+                distinct.append(point)
         if len(distinct) > 1:
             items.append(Chain(distinct, side))  # type: ignore[arg-type]
-    return Drawing(items, height_mm=85)
+    return Drawing(items, height_mm=110)
 
 
 def _height_of(system: System, row: Row) -> float:

@@ -21,6 +21,7 @@ from reportgen.engine.figures import (
     WaterLevel,
 )
 from reportgen.inputs import Soil
+from reportgen.mechanics.forces import Force
 from reportgen.mechanics.polygons import TINY, Point, Y, area_and_centroid, clipped
 
 
@@ -47,10 +48,13 @@ def section_drawing(system: System) -> Drawing:
     left, right = -0.35 * height, right_edge(system, loads, 0.55)
     items = [*_soils(system, left, right), Area(geometry.outline, "concrete", stroke="solid")]
     items += _water(system, left, right)
-    row = 0
-    for action in loads:
+    for row, action in enumerate(action for action in loads if action.case.strips):
         items += load_items(system, action, right, row)
-        row += bool(action.case.strips)
+    if on_crest := [action for action in loads if action.case.forces]:
+        forces = [force for action in on_crest for force in action.case.forces]
+        h, v, moment = (max(each, key=abs) for each in zip(*(f[1:] for f in forces), strict=True))
+        names = joined(*(Symbol(action.symbol) for action in on_crest), separator=", ")
+        items += _crest_arrows(system, Force(forces[0].at, h, v, moment), names)
     if system.ground.slope:
         at = (right, system.ground.surface(right))
         items.append(Label(at, equation(measured(system.ground.slope, "°", 1), "beta")))
@@ -70,6 +74,8 @@ def _soils(system: System, left: float, right: float) -> Iterator[Item]:
     face = geometry.front_face_at(ground.front_level)
     far = (left, ground.front_level + left * tan(ground.front_slope))
     bottom = min(geometry.lowest, far[1]) - 0.2 * (geometry.top + geometry.drop)
+    boundaries = [stratum.top for stratum in ground.beneath.strata[1:2]]
+    bottom = min([bottom, *(y - 0.3 for y in boundaries if y > -0.4 * geometry.top)])
     surface = [geometry.crest_back, (right, ground.surface(right))]
     foot = [(right, -geometry.drop), geometry.heel_bottom]
     front = [face, (0.0, face[1]), far, (left, bottom), (0.0, bottom), (0.0, 0.0)]
@@ -128,7 +134,6 @@ def load_items(
     system: System, action: Action, right: float, row: int = 0, shift: float = 0
 ) -> Iterator[Item]:
     """The arrows of a load case, moved to the right by `shift`."""
-    name = Symbol(action.symbol)
 
     def on_ground(x: float) -> Point:
         return x + shift, system.ground.surface(x)
@@ -144,15 +149,19 @@ def load_items(
             yield Load(on_ground(strip.start), on_ground(strip.end), None if index else label, row)
         if strip.horizontal:
             yield Arrow(on_ground(strip.start), (-1, 0), None, 6, pulls=True)
-    for (x, y), h, v, moment in action.case.forces:
-        at, label = (x + shift, y), name
-        if h:
-            corner = system.geometry.crest_front[0] + shift, y
-            yield Arrow(corner, (-1 if h > 0 else 1, 0), label, 8, pulls=h > 0)
-        if v:
-            yield Arrow(at, (0, -1 if v > 0 else 1), None if h else label, 10, pulls=v < 0)
-        if moment:
-            yield Moment(at, moment < 0, None if h or v else label)
+    for force in action.case.forces:
+        yield from _crest_arrows(system, force, Symbol(action.symbol), shift)
+
+
+def _crest_arrows(system: System, force: Force, label: Words, shift: float = 0) -> Iterator[Item]:
+    (x, y), h, v, moment = force
+    if h:
+        corner = system.geometry.crest_front[0] + shift, y
+        yield Arrow(corner, (-1 if h > 0 else 1, 0), label, 8, pulls=h > 0)
+    if v:
+        yield Arrow((x + shift, y), (0, -1 if v > 0 else 1), None if h else label, 10, v < 0)
+    if moment:
+        yield Moment((x + shift, y), moment < 0, None if h or v else label)
 
 
 def _distinct(points: Sequence[Point], axis: int) -> list[Point]:

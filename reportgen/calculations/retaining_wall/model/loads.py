@@ -52,7 +52,7 @@ class Acting(Model):
 
     @property
     def nature(self) -> Nature:
-        return getattr(self, "action", "variable")  # type: ignore[no-any-return]
+        return getattr(self, "action", "variable")
 
     def faults(self) -> Iterator[Fault]:
         idle = ["situations", "combination_factor", "frequent_factor", "quasi_permanent_factor"]

@@ -6,11 +6,12 @@ from itertools import product
 from reportgen.calculations.retaining_wall.actions import Action
 from reportgen.calculations.retaining_wall.situations import Combinations, Plan
 from reportgen.engine import Cell, Column, Sheet, Symbol, Vocabulary, Words, joined, measured
+from reportgen.engine.words import Joined
 from reportgen.mechanics.combinations import Columns, Pattern
 
 say = Vocabulary("wall")
 
-_SETS_IN_A_TABLE = 5
+_SETS_IN_A_TABLE = 6
 _LONGEST_LIST = 1500
 
 
@@ -40,13 +41,13 @@ def _factor_table(sheet: Sheet, actions: Sequence[Action], sets: Sequence[Combin
         [action.caption, *(cell(each, column) for each in sets)]
         for column, action in enumerate(actions)
     ]
+    has_pairs = any(isinstance(c, Joined) and len(c.parts) > 1 for row in rows for c in row[1:])
     sheet.table(
         say("combinations.factors"),
         [Column(say("combinations.action")), *(Column(each.name) for each in sets)],
         [*rows, [say("combinations.count"), *map(len, sets)]],
         strong=[-1],
-        notes=[say("combinations.factors_note")]
-        * any(s.choices > 1 or len(s.patterns) > 2 for s in sets),
+        notes=[say("combinations.factors_note")] if has_pairs else [],
     )
 
 
@@ -92,7 +93,7 @@ def _numbered(sheet: Sheet, caption: Words, entries: Sequence[Words]) -> None:
 
     def row(first: int) -> Iterator[Cell]:
         for index in range(first, down * across, down):
-            yield from (index + 1, entries[index]) if index < len(entries) else (None, None)
+            yield from (index + 1, entries[index]) if index < len(entries) else ("", "")
 
     columns = [Column(say("combinations.number")), Column(say("combinations.actions"))] * across
     sheet.table(caption, columns, (list(row(first)) for first in range(down)))

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from math import inf, isinf
 
+import numpy as np
+
 from reportgen.calculations.retaining_wall.checks.case import named
 from reportgen.calculations.retaining_wall.coefficients import State, mixed
 from reportgen.calculations.retaining_wall.drawings.pressures import (
@@ -11,11 +13,12 @@ from reportgen.calculations.retaining_wall.drawings.pressures import (
     load_drawing,
     permanent_drawing,
 )
-from reportgen.calculations.retaining_wall.earth_pressure import Block
+from reportgen.calculations.retaining_wall.earth_pressure import HEAVY_LOAD, Block
 from reportgen.calculations.retaining_wall.faces import Face
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.calculations.retaining_wall.printing.inputs import pressure_name
 from reportgen.calculations.retaining_wall.situations import Combinations
+from reportgen.calculations.retaining_wall.weights import Entry
 from reportgen.engine import (
     HALF,
     Cell,
@@ -25,6 +28,7 @@ from reportgen.engine import (
     Symbol,
     Vocabulary,
     Words,
+    constant,
     joined,
     tan,
 )
@@ -44,7 +48,7 @@ def by_state(sets: Iterable[Combinations]) -> dict[State, list[Combinations]]:
 
 
 def acting_columns(sets: Sequence[Combinations]) -> list[int]:
-    return sorted({int(c) for each in sets for c in each.factors.any(axis=0).nonzero()[0]})
+    return sorted({int(c) for each in sets for c in np.flatnonzero(each.factors.any(axis=0))})
 
 
 def _names(sets: Sequence[Combinations]) -> Words:
@@ -58,7 +62,7 @@ def state_title(state: State, sets: Sequence[Combinations]) -> Words:
 def force_rows(
     system: System, state: State, columns: Iterable[int], in_parts: bool
 ) -> Iterator[Row]:
-    """Each action's forces by their kind; unless `in_parts`, the wall and its soil count as one each."""
+    """Each action's forces by kind. Unless `in_parts`, the wall is one and its soil another."""
     for column in columns:
         action, groups = system.actions[column], dict[str, list[Load]]()
         for name, _, load in system.loading(state).entries(column):
@@ -78,7 +82,7 @@ def force_rows(
 def record_states(
     sheet: Sheet, system: System, sets: Sequence[Combinations], passive: Sequence[Spread]
 ) -> None:
-    drawn: set[int] = set()
+    printed: dict[int, list[list[Entry]]] = {}
     for index, (state, users) in enumerate(by_state(sets).items()):
         columns = acting_columns(users)
         title = pressure_name(state.share)
@@ -89,15 +93,33 @@ def record_states(
             if not index:
                 _closed_form(sheet, system, state)
                 sheet.figure(say("permanent_figure"), permanent_drawing(system, state, passive))
-            _draw_loads(sheet, system, state, [c for c in columns if c not in drawn])
-            drawn.update(columns)
+            _draw_loads(sheet, system, state, [c for c in columns if c not in printed])
             blocks = system.loading(state).blocks
-            ordinate_table(sheet, system, say("ordinates"), [(c, blocks[c]) for c in columns])
-            force_table(sheet, system, force_rows(system, state, columns, not index))
+            new = _changed(sheet, system, state, columns, printed)
+            ordinate_table(sheet, system, say("ordinates"), [(c, blocks[c]) for c in new])
+            force_table(sheet, system, force_rows(system, state, new, not index))
             if not index:
                 shown = _first_cases(system, columns)
                 rows = [r for r in force_rows(system, state, shown, False) if _is_drawn(system, r)]
                 sheet.figure(say("forces_figure"), forces_drawing(system, rows))
+
+
+def _changed(
+    sheet: Sheet,
+    system: System,
+    state: State,
+    columns: Sequence[int],
+    printed: dict[int, list[list[Entry]]],
+) -> list[int]:
+    """The actions whose loads no earlier table shows; a note names the others."""
+    new = []
+    for column in columns:
+        if (entries := system.loading(state).entries(column)) not in printed.setdefault(column, []):
+            printed[column].append(entries)
+            new.append(column)
+    if same := [Symbol(system.actions[c].symbol) for c in columns if c not in new]:
+        sheet.note(say("unchanged", actions=joined(*same, separator=", ")))
+    return new
 
 
 def _first_cases(system: System, columns: Sequence[int]) -> list[int]:
@@ -194,9 +216,11 @@ def ordinate_table(
         for column, blocks in diagrams:
             for index, block in enumerate(_joined_blocks(blocks)):
                 force, stress = block.load.resultant(), block.stress or (None, None)
+                if index and abs(force.h) < 0.005:
+                    continue
                 yield [
-                    None if index else Symbol(system.actions[column].symbol),
-                    block.zone and block.zone.number,
+                    "" if index else Symbol(system.actions[column].symbol),
+                    block.zone.number if block.zone else None,
                     *(crest - block.top, crest - block.bottom, *stress, *block.e),
                     *(force.h, force.v),
                 ]
@@ -250,11 +274,12 @@ def record_spreading(sheet: Sheet, system: System) -> None:
                             *(strip.force, strip.horizontal or None),
                             *(crest - band.top, crest - band.bottom),
                             *(band.from_vertical, band.from_horizontal or None),
-                            say("raised") if band.is_raised else None,
+                            say("raised") if band.is_raised else "",
                         ]
                     )
         if rows:
-            sheet.note(say("band_rule", zone=pressures.zones.wedge(reference).title))
+            zone = pressures.zones.wedge(reference)
+            sheet.note(say("band_rule", zone=zone.title, share=constant(100 * HEAVY_LOAD, "%")))
         columns = [("a_1", "m"), ("a_2", "m"), ("V", "kN/m"), ("H", "kN/m"), ("z_1", "m")]
         columns += [("z_2", "m"), ("e_aVh", "kN/m²"), ("e_aHh", "kN/m²")]
         sheet.table(

@@ -24,7 +24,7 @@ _SHAPE = {
     "toe_thickness": "h_v",
     "heel_thickness": "h_h",
     "back_batter": "a_R",
-    "base_drop": "Delta_h",
+    "base_drop": "Δh",
 }
 _SHELF = {"depth": "z_K", "length": "l_K", "thickness": "h_K"}
 _KEY = {"depth": "t_S", "width": "b_S", "at": "x_S"}
@@ -62,7 +62,7 @@ def _soils(sheet: Sheet, wall: WallInput) -> None:
         values = (thickness, soil.unit_weight, soil.buoyant_unit_weight, soil.friction_angle)
         cells = (*values, soil.cohesion, *[soil.stiffness] * wall.subsoil.has_stiffness)
         given = Sheet.silent().given
-        return [say(f"inputs.{place}"), soil.name, *(v and given("v", v) for v in cells)]
+        return [say(f"inputs.{place}"), soil.name, *(given("v", v) if v else None for v in cells)]
 
     def rows(place: str, layers: Sequence[Layer]) -> Iterator[list[Cell]]:
         for layer in layers:

@@ -4,7 +4,11 @@ from collections.abc import Iterator
 
 from reportgen.calculations.retaining_wall.actions import Action
 from reportgen.calculations.retaining_wall.loading import System
-from reportgen.calculations.retaining_wall.printing.forces import force_rows, force_table
+from reportgen.calculations.retaining_wall.printing.forces import (
+    acting_columns,
+    force_rows,
+    force_table,
+)
 from reportgen.calculations.retaining_wall.printing.inputs import pressure_name
 from reportgen.calculations.retaining_wall.situations import Plan
 from reportgen.engine import Cell, Column, Sheet, Vocabulary, Words, equation, joined, measured
@@ -48,8 +52,8 @@ def record_chapter(sheet: Sheet, system: System, plan: Plan, section: Drawing) -
     chapter.figure(say("section_figure"), section)
     state = plan.situations[0].ground.state
     firsts = {(a.id or a.symbol, a.nature): c for c, a in reversed(list(enumerate(system.actions)))}
-    acting = plan.situations[0].ground.factors.any(axis=0)
-    columns = sorted(column for column in firsts.values() if acting[column])
+    acting = acting_columns([plan.situations[0].ground])
+    columns = sorted(column for column in firsts.values() if column in acting)
     force_table(chapter, system, force_rows(system, state, columns, True), see="forces/0")
 
 
@@ -77,14 +81,16 @@ def record_basis(sheet: Sheet, system: System, title: str | None) -> None:
     with basis.section(report("actions")):
         basis.table(
             say("basis.loads"),
-            [Column(say("basis.wall")), Column(say("basis.load")), Column(loads("nature"))]
-            + [Column(say("basis.value")), Column(say("basis.reduction"))],
+            [
+                *(Column(say("basis.wall")), Column(say("basis.load")), Column(loads("nature"))),
+                *(Column(say("basis.value")), Column(say("basis.reduction"))),
+            ],
             _load_rows(system, name),
         )
 
 
 def _load_rows(system: System, wall: Words) -> Iterator[list[Cell]]:
-    seen = set()
+    seen: set[tuple[str, str]] = set()
     for action in system.actions:
         if (
             action.origin in ("load", "earthquake")
@@ -92,7 +98,7 @@ def _load_rows(system: System, wall: Words) -> Iterator[list[Cell]]:
         ):
             reduction = joined(*(measured(psi, "", 2) for psi in action.reduction), separator=" / ")
             yield [
-                None if seen else wall,
+                "" if seen else wall,
                 action.name,
                 loads(f"natures.{action.nature}"),
                 joined(*_values(system, action), separator="; "),
