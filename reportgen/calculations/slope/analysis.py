@@ -12,6 +12,7 @@ from reportgen.calculations.slope.site import Force, Site, Situation, Strip
 from reportgen.engine import CalculationError, Expr, Value, Words, constant, measured
 from reportgen.mechanics.slip.equilibrium import Solution, solve
 from reportgen.mechanics.slip.forces import PointLoad, Problem, StripLoad, Surfaces
+from reportgen.mechanics.slip.lines import Array
 from reportgen.mechanics.slip.search import Found, search
 from reportgen.mechanics.slip.section import Section
 from reportgen.mechanics.slip.surfaces import Polygon
@@ -45,6 +46,26 @@ class Outcome:
     def depth(self) -> float:
         slices = self.solution.forces.slices
         return float((self.problem.section.ground.at(slices.x) - slices.y).max())
+
+    @property
+    def listed(self) -> Array:
+        """The slices from left to right, without those of forces that put no load on them."""
+        _, forces, counted = self.solution
+        order = np.argsort(forces.slices.x, kind="stable")
+        is_loaded = forces.load + forces.optional * counted != 0
+        return np.asarray(order[((forces.slices.width > 0) | is_loaded)[order]])
+
+    @property
+    def acting_forces(self) -> list[Force]:
+        """Those on the body that always act or are unfavourable."""
+        _, forces, counted = self.solution
+        all_forces = [load for load in acting_loads(self.situation) if isinstance(load, Force)]
+        carried = forces.slices.force
+        return [
+            all_forces[index]
+            for index, counts in zip(carried, counted[len(counted) - len(carried) :], strict=True)
+            if counts or all_forces[index].permanent
+        ]
 
 
 @dataclass(frozen=True)

@@ -159,7 +159,7 @@ def _slices(outcome: Outcome) -> Iterator[Item]:
     base = Polyline.through(outcome.surface.points())
     for x in (slices.x + slices.width / 2)[slices.width > 0][:-1].tolist():
         yield Line([(x, float(base.at(x))), (x, float(ground.at(x)))], "thin")
-    order = np.argsort(slices.x, kind="stable")
+    order = outcome.listed
     every = 10 * math.ceil(len(order) / 60)
     for number in (1, *range(every, len(order) + 1, every)):
         index = order[number - 1]
@@ -201,7 +201,9 @@ def _loads(outcome: Outcome, view: View) -> Iterator[Item]:
     taken: list[tuple[float, float, int]] = []
     for load in acting_loads(outcome.situation):
         if isinstance(load, Force):
-            yield from _force(load) if view.left <= load.at[0] <= view.right else ()
+            # Where forces crowd on a wall, those that do not count only hide the others.
+            is_shown = load in outcome.acting_forces or not outcome.problem.section.wall
+            yield from _force(load) if is_shown and view.left <= load.at[0] <= view.right else ()
             continue
         left, right = max(load.span[0], view.left), min(load.span[1], view.right)
         if right - left < view.width * 1e-4:

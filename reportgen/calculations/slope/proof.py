@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.calculations.slope.analysis import Outcome, acting_loads
-from reportgen.calculations.slope.site import Force, say
+from reportgen.calculations.slope.analysis import Outcome
+from reportgen.calculations.slope.site import say
 from reportgen.engine import (
     HALF,
     Cell,
@@ -64,7 +64,7 @@ class Sums(NamedTuple):
 
 def record_sums(sheet: Sheet, outcome: Outcome) -> Sums:
     method, source = outcome.problem.method, SOURCES[outcome.problem.method]
-    order = np.argsort(outcome.solution.forces.slices.x, kind="stable")
+    order = outcome.listed
     slices = _slice_values(outcome, order)
     with sheet.section(say("slices.title")):
         sheet.note(say("slices.explained"))
@@ -197,21 +197,13 @@ def _other_actions(sheet: Sheet, outcome: Outcome, centre: float | None) -> Iter
             label = say(f"sums.water_{index}")
             W = sheet.step(f"W_{index}", push if index == "1" else -push, "kN/m", label)
             yield acting(f"w{index}", W, thrust.y[0])
-    for number, (name, y, horizontal, overturning) in enumerate(_pushing_forces(outcome), 1):
-        if horizontal:
-            H = sheet.found(f"H_{number}", horizontal, "kN/m", say("sums.horizontal", name=name))
-            yield acting(str(number), H, y)
-        if overturning and centre is not None:
-            yield sheet.found(f"M_{number}", -overturning, "kNm/m", say("sums.moment", name=name))
-
-
-def _pushing_forces(outcome: Outcome) -> Iterator[tuple[Words, float, float, float]]:
-    """Name, height, and force and overturning moment towards the exit, of those that count."""
-    _, forces, counted = outcome.solution
-    names = [load.name for load in acting_loads(outcome.situation) if isinstance(load, Force)]
-    direction = float(outcome.surface.direction[0])
-    first = len(counted) - len(forces.slices.force)
-    for index, counts in zip(forces.slices.force, counted[first:], strict=True):
-        point = outcome.problem.points[index]
-        if point.always or counts:
-            yield names[index], point.y, point.horizontal * direction, -point.moment * direction
+    # A Force is positive to the left, and overturning turns against a sliding body.
+    leftwards = -float(outcome.surface.direction[0])
+    pushing = [force for force in outcome.acting_forces if force.horizontal or force.moment]
+    for number, force in enumerate(pushing, 1):
+        H, M = (leftwards * force.factor * value for value in (force.horizontal, -force.moment))
+        if H:
+            label = say("sums.horizontal", name=force.name)
+            yield acting(str(number), sheet.found(f"H_{number}", H, "kN/m", label), force.at[1])
+        if M and centre is not None:
+            yield sheet.found(f"M_{number}", M, "kNm/m", say("sums.moment", name=force.name))

@@ -15,7 +15,9 @@ from reportgen.mechanics.slip.trials import BULGES, Scope, Span, Tally, Trials
 
 _STARTS = 10
 _MOST_ROUNDS = 60
-_FINEST_STEP = 0.004
+_FINEST_STEP = 0.008
+# Climbers this close in exit, entry and bulge are on the same hill.
+_MET = (0.7, 0.7, 1.1)
 _WIDENINGS = 2
 # An end this close to the last station, in stations, lies on the window's edge or on a limit.
 _EDGE, _LIMIT = 1.0, 0.05
@@ -83,7 +85,9 @@ def _peaks(trials: Trials) -> tuple[Array, Array, Array]:
     entry_x, entry_y = trials.ground.along(trials.entries[None, :])
     run = np.abs(entry_x - exit_x)
     pairs = np.argwhere((exit_y - entry_y <= _STEEPEST_CLIMB * run) & (run > 0))
-    kinds = [(bulge, 0) for bulge in range(BULGES + 1)]
+    # A wall leaves a narrower range of arcs, which fewer cover as densely.
+    kinds = [(bulge, 0) for bulge in range(0, BULGES + 1, 2 if trials.scope.beneath else 1)]
+    free = len(kinds)
     kinds += [(BULGES, guide) for guide in range(1, trials.guides + 1)]
     bulge, guide = np.repeat(kinds, len(pairs), axis=0).T
     places = np.column_stack([np.tile(pairs, (len(kinds), 1)), bulge]).astype(float)
@@ -97,8 +101,8 @@ def _peaks(trials: Trials) -> tuple[Array, Array, Array]:
     # A peak among its own bulge only is a second-rate start, but may be the foot of a ridge.
     is_peak = (values >= around) & (values >= 0)
     outdone = np.zeros(values.shape, dtype=bool)
-    outdone[:BULGES] |= values[:BULGES] < around[1 : BULGES + 1]
-    outdone[1 : BULGES + 1] |= values[1 : BULGES + 1] < around[:BULGES]
+    outdone[: free - 1] |= values[: free - 1] < around[1:free]
+    outdone[1:free] |= values[1:free] < around[: free - 1]
     rank = np.where(is_peak, values * np.where(outdone, 0.9, 1), -1).ravel()
     chosen = np.argsort(-rank, kind="stable")[:_STARTS]
     chosen = chosen[rank[chosen] >= 0]
@@ -115,6 +119,13 @@ def _directions(round: int) -> Array:
     return np.vstack([half, -half])
 
 
+def _overtaken(places: Array, guides: Array, values: Array) -> Array:
+    """Which climbers have met a better one."""
+    near = (np.abs(places[:, None] - places) < _MET).all(axis=2) & (guides[:, None] == guides)
+    rank = np.argsort(np.argsort(-values, kind="stable"))
+    return np.asarray((near & (rank[:, None] > rank)).any(axis=1))
+
+
 def _climb(trials: Trials, places: Array, guides: Array, values: Array) -> None:
     """A pattern search from all starts at once, in place. Those that fall behind are dropped."""
     steps, moves = np.full(len(values), 0.6), np.zeros(places.shape)
@@ -122,6 +133,7 @@ def _climb(trials: Trials, places: Array, guides: Array, values: Array) -> None:
         if np.isinf(values.max()):
             return
         hopeful = values * (1.002 + 0.6 * steps) >= values.max()
+        steps[_overtaken(places, guides, values)] = 0
         active = np.nonzero((steps > _FINEST_STEP) & hopeful)[0]
         if not active.size:
             return

@@ -12,7 +12,7 @@ import numpy as np
 from reportgen.mechanics.slip.chords import Chords
 from reportgen.mechanics.slip.equilibrium import batch_size, utilisations
 from reportgen.mechanics.slip.forces import Problem
-from reportgen.mechanics.slip.lines import NOISE, Array, Point
+from reportgen.mechanics.slip.lines import NOISE, Array, Point, Polyline
 from reportgen.mechanics.slip.stations import features, stations
 from reportgen.mechanics.slip.surfaces import NARROWEST, Arcs
 
@@ -56,6 +56,23 @@ class Tally:
         return np.where(np.isnan(found), -1.0, found)
 
 
+def _firm_tops(problem: Problem) -> list[Polyline]:
+    """The tops of those layers that are in some way stronger than one above them."""
+    return [
+        layer.top
+        for index, layer in enumerate(problem.section.layers)
+        if layer.top
+        and any(
+            values[index] > values[:index].min()
+            for values in (problem.tan_phi, problem.cohesion, -_ratios(problem))
+        )
+    ]
+
+
+def _ratios(problem: Problem) -> Array:
+    return np.array([layer.pore_pressure_ratio for layer in problem.section.layers])
+
+
 class Trials:
     """Exit and entry count stations; the bulge runs from the flattest arc, 0, to BULGES.
 
@@ -75,7 +92,7 @@ class Trials:
             stations(marks, *self._along(span), scope.size) for span in (scope.exit, scope.entry)
         )
         self.corner = np.array([len(self.exits) - 1, len(self.entries) - 1, BULGES])
-        tops = [top.between(*scope.window) for top in problem.section.tops]
+        tops = [top.between(*scope.window) for top in _firm_tops(problem)]
         self._guides = np.full((2, len(tops) + 1, max([2, *(len(t.x) for t in tops)])), np.nan)
         for index, top in enumerate(tops, 1):
             self._guides[:, index, : len(top.x)] = top.x, top.y
@@ -104,7 +121,8 @@ class Trials:
         passed = (along > first[:, None] + NOISE) & (along < last[:, None] - NOISE)
         low = np.maximum(low, (chords.through(self.ground.x, self.ground.y) * passed).max(axis=1))
         if guide.any():
-            high = np.minimum(high, chords.touching(*self._guides[:, guide]))
+            touching = chords.touching(*self._guides[:, guide])
+            high = np.where(guide == 0, high, np.where(touching <= high, touching, -1))
         exists = (low <= high) & (right_x - left_x > NARROWEST)
         low, high = low[exists], high[exists]
         omega = low + (high - low) * places[exists, 2] / BULGES
