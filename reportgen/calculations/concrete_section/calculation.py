@@ -65,7 +65,7 @@ def _slab(sheet: Sheet, given: SectionInput) -> Slab:
     code = record_materials(sheet, given, given.code, accidental)
     h = sheet.given("h", given.thickness, "mm", say("thickness"))
     cover = sheet.given("c_nom", given.cover, "mm", say("cover"))
-    ductility_limit = record_requirements(sheet, given, code)
+    ductility_limit = record_requirements(sheet, given, code, given.crossing is not None)
     cycle = [end for end in (forces.fatigue_min, forces.fatigue_max) if end]
     return Slab(
         code=code,

@@ -108,7 +108,7 @@ class _Search:
     def _duties(self, layout: Layout, slot: int) -> Iterator[tuple[int, str]]:
         """The faces and checks that a layer answers for, the cheap ones first."""
         checks = self.review.checks(layout)
-        for check in sorted(checks, key=lambda id: RULES[id].points != "unloaded"):
+        for check in sorted(checks, key=lambda id: RULES[id].topic != "minimum"):
             concerns_crossing = check == "minimum_restraint" or (
                 check == "minimum_crossing" and _CROSSING in self.open
             )

@@ -30,7 +30,9 @@ def record_materials(
     return code
 
 
-def record_requirements(sheet: Sheet, given: ConcreteInput, code: Sia262 | En1992) -> Value:
+def record_requirements(
+    sheet: Sheet, given: ConcreteInput, code: Sia262 | En1992, has_crossing: bool = True
+) -> Value:
     """Returns the limit of x/d."""
 
     def choice(key: str) -> None:
@@ -38,10 +40,15 @@ def record_requirements(sheet: Sheet, given: ConcreteInput, code: Sia262 | En199
             say(f"{key}.label"), say(f"{key}.{getattr(given, key)}"), given.is_default(key)
         )
 
-    choice("outer_layer")
-    choice("restraint")
+    if has_crossing:
+        choice("outer_layer")
+        choice("restraint")
+    else:
+        sheet.choice(say("outer_layer.label"), say("outer_layer.main"))
+        if given.outer_layer == "crossing" and not given.is_default("outer_layer"):
+            sheet.warn(say("no_outer_bars"))
     if isinstance(code, Sia262):
-        if given.restraint != "none":
+        if has_crossing and given.restraint != "none":
             choice("restraint_area")
         choice("requirements")
         code.require(sheet, given.requirements, given.aggregate_size)

@@ -34,7 +34,8 @@ class ConcreteInput(MaterialsInput):
 
     cover: Cover = key("The concrete cover of the outer bars, on both faces.")
     outer_layer: Word[Literal["main", "crossing"]] = key(
-        "Which bars lie next to the surface. With `crossing` the main bars lie one bar deeper.",
+        "Which bars lie next to the surface. With `crossing` the main bars lie one bar deeper, "
+        "provided that there are crossing bars.",
         "crossing",
     )
     spacing: Annotated[Quantity, Measure("mm", at_least=SPACINGS[0], at_most=SPACINGS[1])] = key(

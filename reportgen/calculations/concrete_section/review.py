@@ -37,7 +37,7 @@ RULES = {
     "steel_stress": Rule(checks.steel_stress, "stress", "service"),
     "fatigue_steel": Rule(checks.fatigue_steel, "moment_cycles", "fatigue"),
     "fatigue_shear": Rule(checks.fatigue_shear, "shear_cycles", "fatigue"),
-    "minimum_bending": Rule(checks.minimum_bending, "unloaded", "minimum"),
+    "minimum_bending": Rule(checks.minimum_bending, "may_crack", "minimum"),
     "minimum_crossing": Rule(checks.minimum_crossing, "unloaded", "minimum"),
     "minimum_restraint": Rule(checks.minimum_restraint, "unloaded", "minimum"),
 }
@@ -146,11 +146,21 @@ class Review:
         yield "stretched", [points[_is_stretched(points, face)] for points in design]
         for name, sources in (("quasi_permanent", slab.quasi_permanent), ("stress", slab.stress)):
             yield name, [_concerning(points, face) for points in _batches(sources, face)]
-        yield "unloaded", [unloaded(len(slab.thickness))]
+        stations = [unloaded(len(slab.thickness))]
+        yield "unloaded", stations
+        yield "may_crack", stations if _may_crack(slab, face) else []
         if slab.fatigue:
             states = slab.fatigue
             yield "moment_cycles", [_concerning(moment_cycles(states, face, slab.thickness), face)]
             yield "shear_cycles", [shear_cycles(states)]
+
+
+def _may_crack(slab: Slab, face: int) -> bool:
+    """A wall also meets forces that no combination holds, while it is built and backfilled."""
+    given = filter(None, [*slab.design, *slab.quasi_permanent, *slab.stress, slab.fatigue])
+    return slab.is_member or any(
+        len(_concerning(points_of([forces], face), face).station) for forces in given
+    )
 
 
 def _batches(sources: Sequence[Forces], face: int) -> Iterator[Points]:

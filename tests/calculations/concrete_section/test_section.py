@@ -87,6 +87,28 @@ def test_din_minimum_areas_by_hand():
     assert result(it, "minimum_restraint_area") == pytest.approx(10 * restraint)
 
 
+@pytest.mark.parametrize(
+    ("design", "service", "holds"),
+    [
+        (forces(100, 80), {}, True),
+        (forces(100, 80, 10), {}, False),
+        ([forces(100, 80), forces(-5, 10)], {}, False),
+        (forces(100, 80), {"quasi_permanent": forces(-5)}, False),
+        (forces(100, 80), {"fatigue_min": forces(-5), "fatigue_max": forces(30)}, False),
+    ],
+)
+def test_light_bars_need_the_minimum_only_where_they_can_be_stretched(design, service, holds):
+    it = section(design, service, compression="Ø8/150")
+    assert it.checks["minimum_bending"].holds == holds
+
+
+def test_an_outer_layer_that_is_not_there_gets_a_warning():
+    assert [warning.key for warning in section(outer_layer="crossing").warnings] == [
+        "no_outer_bars"
+    ]
+    assert not section(outer_layer=None).warnings
+
+
 def test_higher_requirements_allow_less_stress():
     def limit(requirements):
         it = section(service=SERVICE, tension="Ø20/150", requirements=requirements)
