@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from reportgen.calculations.corbel.model import CorbelInput, MastLoadsInput
-from reportgen.engine import Quantity, Sheet, Value, Vocabulary, maximum
+from reportgen.engine import Expr, Quantity, Sheet, Value, Vocabulary, maximum
 from reportgen.engine.units import parse_unit
 
 say = Vocabulary("corbel")
@@ -39,7 +39,10 @@ class Actions(NamedTuple):
 
 
 class DesignForces(NamedTuple):
-    """`D` presses on the outer row; the inner one is pulled by `Z`, or pressed by `D_2`."""
+    """`D` presses on the outer row; the inner one is pulled by `Z`, or pressed by `D_2`.
+
+    `M_g` is the moment that is lost by putting the corbel's own weight on the anchors.
+    """
 
     H: Value
     M: Value
@@ -47,6 +50,7 @@ class DesignForces(NamedTuple):
     D: Value
     D_2: Value | None
     Z: Value
+    M_g: Value | None
 
 
 def record_shape(sheet: Sheet, given: CorbelInput) -> Shape:
@@ -102,4 +106,14 @@ def design_forces(sheet: Sheet, shape: Shape, actions: Actions) -> DesignForces:
         D_2 = sheet.step("D_2", inner, "kN", say("second_pressed_row"))
     pull = maximum(couple - V_inf / 2, 0)
     Z = sheet.step("Z", pull, "kN", say("pulled_row"), result="anchor_tension")
-    return DesignForces(H_d, M_d, V_inf, D, D_2, Z)
+    return DesignForces(H_d, M_d, V_inf, D, D_2, Z, _overhang(sheet, shape, gamma_G * G_k))
+
+
+def _overhang(sheet: Sheet, shape: Shape, weight: Expr) -> Value | None:
+    """Only where the corbel's centroid lies further out than the middle of the anchors."""
+    centroid = shape.l * (shape.h + 2 * shape.h_tip) / (3 * (shape.h + shape.h_tip))
+    middle = shape.a - shape.s / 2
+    if centroid.value <= middle.value:
+        return None
+    x_G = sheet.step("x_G", centroid, "m", say("centroid"))
+    return sheet.step("M_g", weight * (x_G - middle), "kNm", say("overhang"))

@@ -115,6 +115,8 @@ def _truss(sheet: Sheet, shape: Shape, forces: DesignForces) -> tuple[Value, Val
     vertical: Expr = forces.D
     if forces.D_2 is not None:
         moment, vertical = moment + forces.D_2 * (shape.a - shape.s), vertical + forces.D_2
+    if forces.M_g is not None:
+        moment = moment + forces.M_g
     force, label = moment / z, say("tie_from_vertical")
     if force.value < 0.4 * vertical.value:
         force, label = maximum(force, 0.4 * vertical), say("steepest_strut")

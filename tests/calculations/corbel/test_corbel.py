@@ -27,6 +27,11 @@ def test_the_tie_covers_the_equilibrium_of_the_whole_corbel(vertical, horizontal
         assert tie > exact
 
 
+def test_a_corbel_that_reaches_far_beyond_its_anchors_carries_its_own_weight():
+    it = corbel(length="2 m", tip_height=None, permanent={}, variable={})
+    assert result(it, "tie_force") == pytest.approx(1.35 * 25 * 0.5 * 0.7 * 2**2 / 2 / 0.51)
+
+
 def test_the_bottom_tie_carries_the_reversed_moment_along_the_sloping_underside():
     lifting = 114 + 14.25 * 0.1 - 0.8 * 28.4375 * 0.25
     assert result(corbel(), "bottom_tie_force") == pytest.approx(
