@@ -1,12 +1,14 @@
 """The sheet of the spreading check."""
 
+from collections.abc import Sequence
+
 from reportgen.calculations.kind import Context
 from reportgen.calculations.shear_test.strength import from_tests, tests_named
 from reportgen.calculations.spreading.brauns import Design, Ground
 from reportgen.calculations.spreading.model import Spreading
 from reportgen.calculations.spreading.presentation import Outcome, present
-from reportgen.calculations.tender import rounded_down, run_of
-from reportgen.engine import Sheet, Utilisation, Value, Vocabulary, equation
+from reportgen.calculations.tender import rounded_down, rounded_up, run_of, with_gradient
+from reportgen.engine import Quantity, Sheet, Utilisation, Value, Vocabulary, Words, equation
 from reportgen.standards import din_1054, gda
 from reportgen.standards.din_1054 import Situation
 
@@ -17,7 +19,7 @@ report = Vocabulary("report")
 def calculate(given: Spreading, sheet: Sheet, context: Context) -> None:
     with sheet.section(report("inputs")):
         slopes = {
-            name: sheet.given("beta", situation.slope, "°", say("slope", situation=name))
+            name: _inclination(sheet, "beta", situation.slope, say("slope", situation=name))
             for name, situation in given.situations.items()
         }
         ground = _ground(given, sheet, context)
@@ -27,6 +29,7 @@ def calculate(given: Spreading, sheet: Sheet, context: Context) -> None:
     for situation, beta in slopes.items():
         with sheet.section(say("situation", situation=situation), anchor=situation):
             outcomes.append(_verify(sheet, ground, situation, beta))
+    _require_friction(sheet, outcomes)
     if "BS-E" in slopes:
         sheet.omit(say("earthquake"), say("no_inertia"))
     din_1054.record_factors(sheet.basis, ["geo3.friction"], list(slopes))
@@ -34,8 +37,12 @@ def calculate(given: Spreading, sheet: Sheet, context: Context) -> None:
         present(sheet, outcomes)
 
 
+def _inclination(sheet: Sheet, symbol: str, angle: Quantity, label: Words) -> Value:
+    return sheet.given(symbol, angle, "°", with_gradient(label, angle.value))
+
+
 def _ground(given: Spreading, sheet: Sheet, context: Context) -> Ground:
-    epsilon = sheet.given("epsilon", given.base_slope, "°", say("base_slope"))
+    epsilon = _inclination(sheet, "epsilon", given.base_slope, say("base_slope"))
     phi_k = sheet.given("phi_k", given.fill_friction_angle, "°", say("fill_friction"))
     rule = given.base_friction_factor
     sheet.choice(say("factor"), say(rule), given.is_default("base_friction_factor"))
@@ -86,6 +93,21 @@ def _verify(sheet: Sheet, ground: Ground, situation: Situation, beta: Value) -> 
         sheet.condition(say("no_slope", situation=situation))
     else:
         sheet.publish(f"{situation}/limit_slope", limit)
-        steepest = rounded_down(limit)
-        sheet.condition(say("condition", situation=situation, beta=steepest, run=run_of(limit)))
+        steepest = {"beta": rounded_down(limit), "run": run_of(limit)}
+        delta = equation(ground.delta_k)
+        sheet.condition(say("condition", situation=situation, delta=delta, **steepest))
     return Outcome(situation, beta, design, required, limit)
+
+
+def _require_friction(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
+    """Spreading often asks more of a flat base than sliding does, so the tender needs it too."""
+    demands = [(x.situation, x.required) for x in outcomes if x.required is not None]
+    if len(demands) < len(outcomes):
+        return
+    situation, angle = max(demands, key=lambda demand: demand[1].value)
+    with sheet.section(say("requirement")):
+        sheet.publish("required_angle", angle)
+        label, result = say("required_test_angle", situation=situation), "required_test_angle"
+        tested = sheet.step("delta_V,req", gda.angle_to_test(angle), "°", label, result=result)
+    angles = {"test": rounded_up(tested), "angle": rounded_up(angle)}
+    sheet.condition(say("friction_condition", situation=situation, **angles))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.calculations.spreading.brauns import Design
+from reportgen.calculations.tender import gradient, rounded_down
 from reportgen.engine import (
     Cell,
     Column,
@@ -18,7 +19,6 @@ from reportgen.engine import (
     Vocabulary,
     equation,
     joined,
-    measured,
 )
 from reportgen.engine.figures import (
     Area,
@@ -81,7 +81,8 @@ def present(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
 def _result_row(outcome: Outcome) -> list[Cell]:
     situation, beta, design, required, limit = outcome
     id, utilisation = f"{situation}/spreading", Utilisation(design.utilisation(beta.value))
-    angles = [beta, limit, required, design.ground.delta_k]
+    steepest = None if limit is None else rounded_down(limit)
+    angles = [beta, steepest, required, design.ground.delta_k]
     return [situation, *angles, utilisation, VerdictOf(id), PageOf(id)]
 
 
@@ -99,7 +100,7 @@ def _slope_table(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
         [Column(say("fill_slope"), "beta", "°", 2), Column(say("ratio"))]
         + [Column(outcome.situation, "mu") for outcome in outcomes],
         (
-            [beta, joined("1:", measured(1 / math.tan(beta), "", 2))]
+            [beta, gradient(beta)]
             + [Utilisation(_settled(outcome.design.utilisation(beta))) for outcome in outcomes]
             for beta in slopes
         ),

@@ -70,6 +70,15 @@ def test_the_condition_is_rounded_to_the_safe_side():
     assert f"than {math.floor(limit * 100) / 100:.2f}° (1:{run:.2f})" in english(result.conditions)
 
 
+def test_the_tender_gets_the_friction_of_the_most_demanding_situation():
+    keys = spreading(situations={"BS-P": {"slope": "15°"}, "BS-T": {"slope": "25°"}})
+    result = calculate(keys)
+    needed = result.results["BS-T/required_angle"].value
+    tested = math.degrees(math.atan(1.1 * math.tan(needed)))
+    assert magnitude(result, "required_test_angle") == pytest.approx(tested)
+    assert f"at least {math.ceil(tested * 10) / 10:.1f}°" in english(result.conditions)
+
+
 def test_on_a_rough_base_the_fill_itself_sets_the_limit():
     result = calculate(spreading(31, delta=40))
     phi_d = math.degrees(math.atan(math.tan(math.radians(35)) / 1.25))
