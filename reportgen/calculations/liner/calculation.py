@@ -10,11 +10,14 @@ from reportgen.calculations.liner.model import Liner
 from reportgen.calculations.liner.requirements import Requirement, require
 from reportgen.calculations.liner.sliding import Outcome, examine, trace, verify, worst_of
 from reportgen.calculations.liner.system import System, record_system
-from reportgen.engine import Sheet, Vocabulary, constant, joined
+from reportgen.engine import Sheet, Vocabulary, constant, joined, measured, total
 from reportgen.standards import din_1054, gda
 
 say = Vocabulary("liner")
 report = Vocabulary("report")
+
+# The clear width between a dozer's tracks, in m. The threshold is ours.
+_USUAL_GAP = 1.0
 
 
 def calculate(liner: Liner, sheet: Sheet, context: Context) -> None:
@@ -52,12 +55,21 @@ def _assumptions(sheet: Sheet, system: System, situations: Sequence[Actions]) ->
     sheet.note(say("assumption.general"))
     topics = {
         "flow": any(actions.flow for actions in situations),
-        "vehicle": any(actions.vehicle for actions in situations),
         "earthquake": any(actions.earthquake for actions in situations),
         "geogrid": system.under_geogrid is not None,
     }
     for topic in filter(topics.get, topics):
         sheet.note(say(f"assumption.{topic}"))
+    spreads = [
+        gda.track_spread(total(layer.d for layer in actions.layers), actions.vehicle.theta).value
+        for actions in situations
+        if actions.vehicle
+    ]
+    if spreads:
+        gap = measured(max(spreads), "m", 2)
+        sheet.note(say("assumption.vehicle", gap=gap))
+        if gap.value > _USUAL_GAP:
+            sheet.warn(say("assumption.overlap", gap=gap))
     unbuoyed = {
         layer.name: None
         for actions in situations

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from reportgen.calculations.kind import Context
 from reportgen.calculations.liner.model import Interface, Layer, Liner
 from reportgen.calculations.shear_test.strength import Strength, from_tests, reduced, tests_named
+from reportgen.calculations.tender import with_gradient
 from reportgen.engine import Sheet, Value, Vocabulary, Words, joined
 
 say = Vocabulary("liner")
@@ -85,7 +86,8 @@ class System:
 def record_system(liner: Liner, sheet: Sheet, context: Context) -> System:
     support = liner.support or say("support")
     with sheet.section(say("slope_and_layers")):
-        beta = sheet.given("beta", liner.slope, "°", say("slope"), result="slope")
+        label = with_gradient(say("slope"), liner.slope.value)
+        beta = sheet.given("beta", liner.slope, "°", label, result="slope")
         length = sheet.given("L", liner.length, "m", say("length"))
         layers = tuple(
             _stratum(sheet, place, id, layer)

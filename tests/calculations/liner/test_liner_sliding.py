@@ -129,6 +129,15 @@ def test_missing_buoyancy_and_an_assumed_drainage_layer_are_noted():
     assert not calculate(liner(flow, layers=layers, drainage_layer="gravel")).warnings
 
 
+def test_a_cover_so_thick_that_the_tracks_may_overlap_gets_a_warning():
+    def warnings(thickness):
+        keys = liner({"BS-T": {"vehicle": DOZER}}, layers={"cover": layer(thickness)})
+        return english(calculate(keys).warnings)
+
+    assert "less than 1.73 m apart" in warnings(1.5)
+    assert not warnings(0.5)
+
+
 def test_area_loads_add_up():
     loads = {"snow": "1 kPa", "vegetation": "2 kPa", "area_loads": {"Panels": "3 kPa"}}
     result = calculate(liner({"BS-P": loads}))
