@@ -9,22 +9,25 @@ from reportgen.engine import equation, measured
 from reportgen.engine.figures import Area, Arrow, Chain, Dot, Drawing, Item, Label, Line, Point
 
 _CURVE_POINTS = 16
+_METRES_A_MM = (0.005, 0.01, 0.02, 0.025, 0.05, 0.1, 0.2)
+_HEIGHT_MM, _SECTION_MM, _PANEL_MM = 75, 60, 19.5
 
 
 def section_drawing(slab: Slab, steel: Steel, bending: Spot | None) -> Drawing:
     """The `tension` bars lie at the bottom."""
     h = float(slab.thickness[0])
     widest = max(layer.spacing for layer in steel.layout[:2] if layer) / 1000
-    width = widest * max(1 if widest > h else 2, round(0.7 * h / widest))
+    # The diagrams need their room on paper, so they are sized for the scale that the section gets.
+    mm = next(x for x in _METRES_A_MM if h <= _HEIGHT_MM * x and 2 * widest <= _SECTION_MM * x)
+    width = widest * max(2, int(min(h, _SECTION_MM * mm) / widest))
     items = list(_section(slab, steel, h, width))
     if bending:
-        panel = 0.5 * max(h, width)
+        panel = _PANEL_MM * mm
         items += _strains(bending, width + 0.4 * panel, 0.7 * panel)
         items += _stresses(bending, width + 2.3 * panel, 0.5 * panel)
-        items.append(
-            Line([(0, 0), (width + 4.1 * panel, 0)], "none")
-        )  # room for the forces' labels
-    return Drawing(items, height_mm=75, length_unit="mm")
+        # Room for the forces' labels.
+        items.append(Line([(0, 0), (width + 4.1 * panel, 0)], "none"))
+    return Drawing(items, height_mm=_HEIGHT_MM, length_unit="mm")
 
 
 def _section(slab: Slab, steel: Steel, h: float, width: float) -> Iterator[Item]:
