@@ -5,6 +5,7 @@ from math import inf
 
 import numpy as np
 
+from reportgen.calculations.captions import captioned
 from reportgen.calculations.concrete_section.choosing import choose_bars
 from reportgen.calculations.concrete_section.drawing import section_drawing
 from reportgen.calculations.concrete_section.forces import Forces
@@ -38,16 +39,16 @@ def calculate(given: SectionInput, sheet: Sheet, context: Context) -> None:
         record_assumptions(sheet, slab.code)
     with sheet.section(say("section")):
         if sheet.prints:
-            _draw(sheet, review, layout)
+            _draw(sheet, review, layout, given.title)
         steel = slab.bars(sheet, layout)
     _record_cases(sheet, given, review, layout)
     trace_section(sheet, review, steel)
     _record_omissions(sheet, given, review, layout)
     if any(layer and layer.chosen for layer in layout):
-        record_bars(sheet.chapter, slab, layout, _KEYS)
+        record_bars(sheet.chapter, slab, layout, _KEYS, given.title)
 
 
-def _draw(sheet: Sheet, review: Review, layout: Layout) -> None:
+def _draw(sheet: Sheet, review: Review, layout: Layout, title: str | None) -> None:
     worst = review.worst(layout, "bending")
     bending = (
         review.spot(layout, worst.face, worst.point) if worst and worst.utilisation < inf else None
@@ -56,7 +57,7 @@ def _draw(sheet: Sheet, review: Review, layout: Layout) -> None:
     caption = say("section_caption" if bending else "section")
     sheet.figure(caption, drawing)
     sheet.chapter.note(say("method", source=review.slab.code.source))
-    sheet.chapter.figure(caption, drawing)
+    sheet.chapter.figure(captioned(title, caption), drawing)
 
 
 def _slab(sheet: Sheet, given: SectionInput) -> Slab:

@@ -168,7 +168,8 @@ def _forces(
 def _service_state(sheet: Sheet, at: Spot, situation: str) -> tuple[Value, Value] | None:
     """The stress of the tension bars and the depth of the compression zone."""
     points, law = at.points, at.code.service_law()
-    _forces(sheet, points, {"quasi_permanent": "qp", "frequent": "freq"}.get(situation, "char"))
+    index = {"quasi_permanent": "qp", "frequent": "freq"}.get(situation, "char")
+    _forces(sheet, points, index, say("moment_in", situation=say(f"situation.{situation}")))
     plane = service_plane(at.strip, points.moment, points.normal, law, at.code.E_s.value)
     stress = np.maximum(at.code.E_s.value * plane.bar_strain, 0.0)
     depth = np.minimum(plane.neutral_axis(at.strip), at.strip.depth)

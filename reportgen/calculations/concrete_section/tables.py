@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import inf
 
+from reportgen.calculations.captions import captioned
 from reportgen.calculations.concrete_section.slab import Layout, Slab, say
 from reportgen.engine import Cell, Column, Recorder, Utilisation, Words, constant, measured
 
@@ -24,11 +25,13 @@ def publish_bars(sheet: Recorder, slab: Slab, layout: Layout, keys: Sequence[str
             sheet.publish(f"{slab.prefix}{key}_area", measured(layer.area, slab.code.area_unit))
 
 
-def record_bars(sheet: Recorder, slab: Slab, layout: Layout, keys: Sequence[str]) -> None:
+def record_bars(
+    sheet: Recorder, slab: Slab, layout: Layout, keys: Sequence[str], title: str | None = None
+) -> None:
     publish_bars(sheet, slab, layout, keys)
     names = (*slab.face_names, say("face.crossing"))
     sheet.table(
-        say("reinforcement"),
+        captioned(title, say("reinforcement")),
         [Column(say(key)) for key in ("layer", "bars", "origin")]
         + [Column(None, "a_s", slab.code.area_unit)],
         (

@@ -1,5 +1,6 @@
 """The struts and ties of a corbel, and its bars."""
 
+from reportgen.calculations.captions import captioned
 from reportgen.calculations.concrete_section.bars import CountedBars
 from reportgen.calculations.concrete_section.materials import record_materials, report
 from reportgen.calculations.concrete_section.slab import say as concrete
@@ -59,7 +60,7 @@ class _Bars:
     def record_table(self, sheet: Recorder) -> None:
         columns = [Column(concrete(key)) for key in ("reinforcement", "bars", "origin")]
         columns += [Column(None, symbol, self.unit) for symbol in ("A_s,req", "A_s")]
-        sheet.table(say("bars"), columns, self.rows, see="tie")
+        sheet.table(captioned(self.given.title, say("bars")), columns, self.rows, see="tie")
 
     def _lightest(self, bars: CountedBars, required: Value) -> float:
         sizes = self.code.diameters
@@ -104,7 +105,7 @@ def calculate(given: CorbelInput, sheet: Sheet, context: Context) -> None:
     sheet.omit(concrete("omitted.anchorage"), concrete("omitted.detailing"))
 
     sheet.chapter.note(say("method", source=code.source))
-    sheet.chapter.figure(say("drawing"), drawing)
+    sheet.chapter.figure(captioned(given.title, say("drawing")), drawing)
     bars.record_table(sheet.chapter)
 
 
@@ -123,7 +124,7 @@ def _truss(sheet: Sheet, shape: Shape, forces: DesignForces) -> tuple[Value, Val
     F_V = sheet.step("F_t,V", force, "kN", label, result="tie_force_vertical")
     pull = forces.H * (1 + shape.a_H / z)
     F_H = sheet.step("F_t,H", pull, "kN", say("tie_from_horizontal"), result="tie_force_horizontal")
-    F_t = sheet.step("F_t", F_V + F_H, "kN", result="tie_force")
+    F_t = sheet.step("F_t", F_V + F_H, "kN", say("tie_force"), result="tie_force")
     F_c = sheet.step(
         "F_c", sqrt(vertical**2 + F_t**2), "kN", say("strut_force"), result="strut_force"
     )

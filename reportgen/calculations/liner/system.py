@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from reportgen.calculations.captions import captioned
 from reportgen.calculations.kind import Context
 from reportgen.calculations.liner.model import Interface, Layer, Liner
 from reportgen.calculations.shear_test.strength import Strength, from_tests, reduced, tests_named
@@ -70,8 +71,7 @@ class System:
     planes: tuple[Plane, ...]
 
     def captioned(self, caption: Words) -> Words:
-        """In the main part, where the captions of several liners must differ."""
-        return joined(self.title, caption, separator=": ") if self.title else caption
+        return captioned(self.title, caption)
 
     @property
     def under_geogrid(self) -> Plane | None:

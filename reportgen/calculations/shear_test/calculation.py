@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from reportgen.calculations.captions import captioned
 from reportgen.calculations.kind import Context
 from reportgen.calculations.shear_test.laboratory import points_of
 from reportgen.calculations.shear_test.model import Point, Sample, ShearTest
@@ -15,7 +16,6 @@ from reportgen.engine import (
     Vocabulary,
     constant,
     equation,
-    joined,
 )
 from reportgen.engine.figures import Axis, Chart, Limit, Series
 from reportgen.inputs.measures import Implausible
@@ -132,7 +132,6 @@ def _chart(fits: Mapping[str, Fit], sigma_d: Value | None) -> Chart:
 
 
 def _chapter(sheet: Sheet, title: str | None, fits: Mapping[str, Fit], chart: Chart) -> None:
-    whose = joined(title, ": ") if title else ""
     sheet.chapter.note(say("method", source=gda.E_3_8))
     columns = {
         "friction_angle": Column(say("friction_angle"), "delta", "°", 2),
@@ -143,7 +142,7 @@ def _chapter(sheet: Sheet, title: str | None, fits: Mapping[str, Fit], chart: Ch
     }
     columns = {name: column for name, column in columns.items() if f"peak/{name}" in sheet.results}
     sheet.chapter.table(
-        joined(whose, say("results")),
+        captioned(title, say("results")),
         [Column(say("state")), *columns.values()],
         ([say(f"{line}.name"), *(sheet.results[f"{line}/{x}"] for x in columns)] for line in fits),
         notes=[
@@ -153,4 +152,4 @@ def _chapter(sheet: Sheet, title: str | None, fits: Mapping[str, Fit], chart: Ch
         ],
         see="peak",
     )
-    sheet.chapter.figure(joined(whose, say("chart")), chart)
+    sheet.chapter.figure(captioned(title, say("chart")), chart)

@@ -34,7 +34,7 @@ def calculate(given: Spreading, sheet: Sheet, context: Context) -> None:
         sheet.omit(say("earthquake"), say("no_inertia"))
     din_1054.record_factors(sheet.basis, ["geo3.friction"], list(slopes))
     if sheet.prints:
-        present(sheet, outcomes)
+        present(sheet, outcomes, given.title)
 
 
 def _inclination(sheet: Sheet, symbol: str, angle: Quantity, label: Words) -> Value:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reportgen.calculations.captions import captioned
 from reportgen.calculations.spreading.brauns import Design
 from reportgen.calculations.tender import gradient, rounded_down
 from reportgen.engine import (
@@ -51,7 +52,7 @@ class Outcome(NamedTuple):
     limit: Value | None
 
 
-def present(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
+def present(sheet: Sheet, outcomes: Sequence[Outcome], title: str | None) -> None:
     chart = _chart(outcomes)
     with sheet.section(say("over_slope"), anchor="slopes"):
         sheet.figure(say("sketch"), _sketch(outcomes))
@@ -60,7 +61,7 @@ def present(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
             sheet.figure(say("chart"), chart)
     sheet.chapter.note(say("method", brauns=gda.BRAUNS, source=gda.E_2_21))
     sheet.chapter.table(
-        say("results"),
+        captioned(title, say("results")),
         [
             Column(report("situation")),
             Column(say("planned"), "beta", "°", 2),
@@ -75,7 +76,7 @@ def present(sheet: Sheet, outcomes: Sequence[Outcome]) -> None:
         see="slopes",
     )
     if chart:
-        sheet.chapter.figure(say("chart"), chart)
+        sheet.chapter.figure(captioned(title, say("chart")), chart)
 
 
 def _result_row(outcome: Outcome) -> list[Cell]:
