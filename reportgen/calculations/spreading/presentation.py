@@ -55,8 +55,8 @@ class Outcome(NamedTuple):
 def present(sheet: Sheet, outcomes: Sequence[Outcome], title: str | None) -> None:
     chart = _chart(outcomes)
     with sheet.section(say("over_slope"), anchor="slopes"):
-        sheet.figure(say("sketch"), _sketch(outcomes))
         _slope_table(sheet, outcomes)
+        sheet.figure(say("sketch"), _sketch(outcomes))
         if chart:
             sheet.figure(say("chart"), chart)
     sheet.chapter.note(say("method", brauns=gda.BRAUNS, source=gda.E_2_21))
