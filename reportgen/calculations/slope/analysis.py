@@ -170,5 +170,5 @@ def _searches(
         return
     yield from searched(problem, whole)
     # At the edge of a load, ever smaller circles fail in bearing; so thin bodies go without.
-    unloaded = searched(replace(problem, strips=(), points=()), skin)
-    yield from (outcome for outcome in unloaded if outcome.depth < scope.least_depth)
+    thin = replace(skin, greatest_depth=scope.least_depth)
+    yield from searched(replace(problem, strips=(), points=()), thin)

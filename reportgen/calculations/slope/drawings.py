@@ -59,7 +59,7 @@ def centres_drawing(outcome: Outcome) -> Drawing | None:
     """None where too few centres have a circle for a map."""
     if not outcome.found:
         return None
-    x, y, values = outcome.found.centres
+    x, y, values = outcome.found.centres()
     if np.count_nonzero((values > 0) & np.isfinite(values)) < len(x):
         return None
     grid = [[v if 0 <= v < math.inf else None for v in row] for row in values.tolist()]

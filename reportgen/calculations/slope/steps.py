@@ -2,7 +2,7 @@
 
 from reportgen.calculations.kind import Context
 from reportgen.calculations.slope import description, layout, situations
-from reportgen.calculations.slope.analysis import NoCircle, analyse
+from reportgen.calculations.slope.analysis import Analysis, NoCircle, analyse
 from reportgen.calculations.slope.drawings import section_drawing
 from reportgen.calculations.slope.given import given_surfaces
 from reportgen.calculations.slope.model import SlopeInput
@@ -28,10 +28,12 @@ def calculate(slope: SlopeInput, sheet: Sheet, context: Context) -> None:
     situations.record_factors(sheet, slope)
     description.record_assumptions(sheet, slope, site)
     governing = next(iter(record_checks(sheet, site, analyses).values()))
+    for name in _without_buoyant_weight(site, section, analyses):
+        sheet.warn(say("doubt.buoyant", name=name))
     if not slope.is_searched:
         sheet.omit(say("omitted.search"), say("omitted.only_given"))
 
-    description.record_basis(sheet.basis, slope, slope.title or say("untitled"))
+    description.record_basis(sheet.basis, slope, slope.title or "")
     situations.record_factors(sheet.basis, slope)
     if sheet.prints:
         drawing = section_drawing(site, governing, with_slices=False)
@@ -40,6 +42,18 @@ def calculate(slope: SlopeInput, sheet: Sheet, context: Context) -> None:
     record_overview(sheet.chapter, analyses, see="slip_surface")
     if (factor := sheet.results.get("factor_of_safety")) is not None:
         sheet.chapter.note(say("factor_is", factor=equation(factor)))
+
+
+def _without_buoyant_weight(site: Site, section: Section, analyses: list[Analysis]) -> list[str]:
+    """The soils that a worst surface cuts beneath the water line, and that lack γ′."""
+    if not section.water:
+        return []
+    soils = []
+    for analysis in analyses:
+        slices = analysis.worst.solution.forces.slices
+        layer = section.cells.column(slices.cell, slices.x, slices.y, with_moment=False).layer
+        soils += [site.soils[index] for index in layer[slices.y < section.water.table.at(slices.x)]]
+    return list(dict.fromkeys(soil.name for soil in soils if not soil.buoyant_unit_weight))
 
 
 def site_of(slope: SlopeInput, section: Section) -> Site:

@@ -31,10 +31,13 @@ class Found:
 
     arc: Arcs
     utilisation: float
-    centres: CentreMap
+    trials: Trials
     window: Span
     on_edge: bool
     on_limit: bool
+
+    def centres(self) -> CentreMap:
+        return map_around(self.trials, self.arc)[0]
 
 
 def search(problem: Problem, scope: Scope, tally: Tally) -> Found | None:
@@ -60,10 +63,11 @@ def _search_window(problem: Problem, scope: Scope, tally: Tally) -> Found | None
     _climb(trials, places, guides, values)
     best = int(values.argmax())
     arc, utilisation = trials.arcs(places[[best]], guides[[best]])[0], float(values[best])
-    centres, other, rival = map_around(trials, arc)
-    if other and rival > utilisation * (1 + 1e-6):
-        arc, utilisation = other, rival
-    return Found(arc, utilisation, centres, scope.window, *_edges(trials, places[best]))
+    if not scope.beneath:
+        _, other, rival = map_around(trials, arc)
+        if other and rival > utilisation * (1 + 1e-6):
+            arc, utilisation = other, rival
+    return Found(arc, utilisation, trials, scope.window, *_edges(trials, places[best]))
 
 
 def _edges(trials: Trials, place: Array) -> tuple[bool, bool]:

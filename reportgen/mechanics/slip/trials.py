@@ -41,6 +41,7 @@ class Scope:
     floor: float | None = None
     beneath: Sequence[Point] = ()
     crack: float = 0.0
+    greatest_depth: float | None = None
 
 
 @dataclass
@@ -138,9 +139,9 @@ class Trials:
             needed = np.where(chords.spans(x), chords.through(x, y - CLEARANCE), np.inf)
             low = np.maximum(low, needed.max(axis=1))
         elif scope.least_depth > scope.crack:
-            x, y = self.ground.x, self.ground.y - scope.least_depth
-            is_deep = (chords.spans(x) & (chords.through(x, y) == 0)).any(axis=1)
-            low = np.maximum(low, np.where(is_deep, 0, chords.touching(x, y)))
+            low = np.maximum(low, self._reaching(chords, scope.least_depth))
+        if scope.greatest_depth is not None:
+            high = np.minimum(high, self._reaching(chords, scope.greatest_depth))
         if scope.crack:
             # Water in a crack just behind a face would push off a sliver, where in fact it drains.
             high = np.where(chords.run[:, 0] >= scope.crack / 2, high, -1)
@@ -149,6 +150,12 @@ class Trials:
             touching = chords.touching(np.array(scope.window), np.full(2, scope.floor))
             high = np.where(above, np.minimum(high, touching), -1)
         return low, high
+
+    def _reaching(self, chords: Chords, depth: float) -> Array:
+        """ω at which the arc first lies this deep beneath the ground."""
+        x, y = self.ground.x, self.ground.y - depth
+        is_deep = (chords.spans(x) & (chords.through(x, y) == 0)).any(axis=1)
+        return np.where(is_deep, 0, chords.touching(x, y))
 
     def admits(self, arcs: Arcs) -> Array:
         """Which of some arcs from elsewhere lie within the scope."""

@@ -68,6 +68,15 @@ def test_a_load_far_behind_does_not_hide_the_shallow_slide():
     assert found == pytest.approx(2 * tan(30), rel=1e-3)
 
 
+def test_ballast_that_holds_the_deep_circles_does_not_hide_the_shallow_slide():
+    ballast = {"g": strip(60, -30, 0, action="permanent", always_acts=True)}
+    soft = soil(0, 14), [(-40, -1), (40, -1)]
+    keys = {"floor": "-4 m", "search": {"exit": {"from": "-10 m"}}}
+    assert factor([(0, 0), (8, 4)], soil(30), soft, **keys) < 1.1
+    held = factor([(0, 0), (8, 4)], soil(30), soft, loads=ballast, **keys)
+    assert held == pytest.approx(2 * tan(30), rel=2e-3)
+
+
 def test_seepage_and_earthquake_on_an_infinite_slope():
     beta = math.atan(1 / 3)
     wet = factor([(0, 0), (30, 10)], soil(35), r_u=0.3)
@@ -105,6 +114,12 @@ def test_free_water_part_way_up_buoys_only_the_soil_beneath_it():
     wet = factor(ACADS, soil(25, 10, 19, 11), water={"level": "29 m"})
     dry = factor(ACADS, soil(25, 10, 19), (soil(25, 10, 11), [(0, 29), (99, 29)]))
     assert wet == pytest.approx(dry, rel=2e-3)
+
+
+def test_a_soil_under_water_without_a_buoyant_weight_is_named():
+    keys = {"water": {"level": "26 m"}, "circles": CIRCLE}
+    assert warnings(slope(ACADS, SILT, **keys)) == {"buoyant"}
+    assert not slope(ACADS, soil(25, 10, 20, 10), **keys).warnings
 
 
 def test_national_grid_coordinates_change_nothing():
