@@ -13,7 +13,7 @@ soils:                         # characteristic values
   sand:
     name: Sand
     unit_weight: 19 kN/m³
-    buoyant_unit_weight: 11 kN/m³    # needed wherever a soil lies below water
+    buoyant_unit_weight: 11 kN/m³    # for soil below water
     friction_angle: 35°
     stiffness: 80 MN/m²              # with it, settlement and rotation are checked
 

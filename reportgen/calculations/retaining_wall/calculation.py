@@ -19,7 +19,7 @@ from reportgen.calculations.retaining_wall.earthquake import earthquake_of
 from reportgen.calculations.retaining_wall.faces import faces_of
 from reportgen.calculations.retaining_wall.factors import Factors
 from reportgen.calculations.retaining_wall.geometry import geometry_of
-from reportgen.calculations.retaining_wall.ground import ground_of
+from reportgen.calculations.retaining_wall.ground import Ground, buoyant_weight, ground_of
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.calculations.retaining_wall.model import WallInput
 from reportgen.calculations.retaining_wall.printing.combinations import record_combinations
@@ -54,11 +54,12 @@ def calculate(wall: WallInput, sheet: Sheet, _: Context) -> None:
         record_assumptions(sheet, wall, system.geometry)
         with sheet.section(say("section")):
             sheet.figure(say("section_figure"), section := section_drawing(system))
+    _record_missing_weights(sheet, ground_of(wall, geometry_of(wall.shape)))
     system = system_of(wall, sheet)
     plan = Plan(wall, system.actions, Factors(wall.code, wall.factors))
     if sheet.prints:
         record_chapter(sheet, system, plan, section)
-        record_basis(sheet, system, wall.title)
+        record_basis(sheet, system)
         _record_forces(sheet, system, plan)
     with sheet.section(say("passive")):
         passive = passive_resistances(sheet, system)
@@ -101,6 +102,14 @@ def system_of(wall: WallInput, sheet: Recorder) -> System:
     if quake:
         pressures = replace(pressures, quake=quake.worst_increment)
     return System(wall, geometry, ground, faces, pressures, actions, quake)
+
+
+def _record_missing_weights(sheet: Sheet, ground: Ground) -> None:
+    with sheet.section(report("buoyant_unit_weight")):
+        for soil, *_ in ground.without_buoyant_weight():
+            formula = buoyant_weight(soil, ground.water_unit_weight)
+            value = sheet.step("gamma'", formula, "kN/m³", soil.name)
+            sheet.warn(say("no_buoyant_weight", soil=soil.name, value=value))
 
 
 def _record_forces(sheet: Sheet, system: System, plan: Plan) -> None:

@@ -8,7 +8,7 @@ from reportgen.calculations.retaining_wall.coefficients import Zone
 from reportgen.calculations.retaining_wall.earth_pressure import Block, Pressures
 from reportgen.calculations.retaining_wall.faces import Face
 from reportgen.calculations.retaining_wall.geometry import Geometry
-from reportgen.calculations.retaining_wall.ground import Ground
+from reportgen.calculations.retaining_wall.ground import Ground, buoyant_weight
 from reportgen.calculations.retaining_wall.model.site import Seismic
 from reportgen.calculations.retaining_wall.weights import Entry, soil_bodies
 from reportgen.engine import (
@@ -54,8 +54,9 @@ class Earthquake:
 
     def angle(self, sheet: Recorder, soil: Soil, is_submerged: bool, k_v: Value) -> Value:
         k_h = self.k_h
-        if is_submerged and soil.buoyant_unit_weight:
-            gamma = sheet.given("gamma'", soil.buoyant_unit_weight, "kN/m³")
+        if is_submerged:
+            buoyant = buoyant_weight(soil, self.ground.water_unit_weight).value
+            gamma = sheet.given("gamma'", buoyant, "kN/m³")
             water = sheet.given("gamma_w", self.ground.water_unit_weight, "kN/m³")
             k_h = sheet.step("k'_h", k_h * (gamma + water) / gamma, "", say("quake.submerged"))
         return sheet.step("psi", mononobe_okabe.seismic_angle(k_h, k_v), "°", say("quake.angle"))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from reportgen.calculations.retaining_wall.geometry import Geometry
 from reportgen.calculations.retaining_wall.model import WallInput
 from reportgen.calculations.retaining_wall.model.site import Layer
+from reportgen.engine import Expr, Value
 from reportgen.inputs import Fault, Soil
 from reportgen.inputs.problems import KeyPath
 from reportgen.mechanics.polygons import TINY
@@ -20,6 +21,7 @@ class Stratum(NamedTuple):
     top: float
     bottom: float
     path: KeyPath
+    water_unit_weight: float
     is_submerged: bool = False
 
     @property
@@ -27,10 +29,16 @@ class Stratum(NamedTuple):
         """The effective one."""
         if not self.is_submerged:
             return self.soil.unit_weight.value
-        if self.soil.buoyant_unit_weight is None:
-            because = "this soil lies below water, so it needs a `buoyant_unit_weight`"
-            raise Fault(self.path, because=because)
-        return self.soil.buoyant_unit_weight.value
+        return float(buoyant_weight(self.soil, self.water_unit_weight).value)
+
+
+def buoyant_weight(soil: Soil, water_unit_weight: float) -> Expr:
+    """Where the soil has no γ′, its moist weight stands in for the saturated one."""
+    unit = soil.unit_weight.unit
+    if given := soil.buoyant_unit_weight:
+        return Value("gamma'", given.value, given.unit, exact=True)
+    gamma = Value("gamma", soil.unit_weight.value, unit, exact=True)
+    return gamma - Value("gamma_w", water_unit_weight, unit, exact=True)
 
 
 @dataclass(frozen=True)
@@ -42,12 +50,12 @@ class Profile:
 
     def between(self, top: float, bottom: float) -> Iterator[Stratum]:
         """The strata cut to these levels and at the water table."""
-        for soil, upper, lower, path, _ in self.strata:
-            upper, lower = min(upper, top), max(lower, bottom)
+        for stratum in self.strata:
+            upper, lower = min(stratum.top, top), max(stratum.bottom, bottom)
             if upper - max(lower, self.water) > TINY:
-                yield Stratum(soil, upper, max(lower, self.water), path)
+                yield stratum._replace(top=upper, bottom=max(lower, self.water))
             if min(upper, self.water) - lower > TINY:
-                yield Stratum(soil, min(upper, self.water), lower, path, True)
+                yield stratum._replace(top=min(upper, self.water), bottom=lower, is_submerged=True)
 
     def stress(self, top: float, bottom: float) -> float:
         """The effective weight of a column between two levels."""
@@ -76,17 +84,28 @@ class Ground:
     def dry(self) -> "Ground":
         return replace(self, behind=self.behind.dry(), front=self.front.dry())
 
+    def without_buoyant_weight(self) -> list[Stratum]:
+        """A stratum for each soil that lies below water and has no γ′."""
+        strata = [
+            *self.behind.between(self.crest[1], -inf),
+            *self.front.between(self.front_level, -inf),
+        ]
+        wet = (s for s in strata if s.is_submerged and not s.soil.buoyant_unit_weight)
+        return list({id(stratum.soil): stratum for stratum in wet}.values())
+
     def total_unit_weight(self, stratum: Stratum) -> float:
         return stratum.unit_weight + stratum.is_submerged * self.water_unit_weight
 
 
-def _strata(name: str, layers: Sequence[Layer], top: float, end: float) -> list[Stratum]:
+def _strata(
+    name: str, layers: Sequence[Layer], top: float, end: float, water: float
+) -> list[Stratum]:
     strata: list[Stratum] = []
     for index, layer in enumerate(layers):
         is_last = index == len(layers) - 1
         bottom = end if is_last or not layer.thickness else max(top - layer.thickness.value, end)
         if top - bottom > TINY:
-            strata.append(Stratum(layer.soil, top, bottom, (name, "layers", index, "soil")))
+            strata.append(Stratum(layer.soil, top, bottom, (name, "layers", index, "soil"), water))
         top = bottom
     return strata
 
@@ -98,16 +117,17 @@ def _stacked(upper: Sequence[Stratum], subsoil: Sequence[Stratum]) -> list[Strat
 
 def ground_of(wall: WallInput, geometry: Geometry) -> Ground:
     behind = in_front = -inf
+    gamma_w = wall.water.unit_weight.value if wall.water else 0.0
     if water := wall.water:
         if water.in_front:
             behind = in_front = geometry.top - water.in_front.value
         if water.behind:
             behind = geometry.top - water.behind.value
             in_front = in_front if water.in_front else min(behind, 0.0)
-    subsoil = _strata("subsoil", wall.subsoil.layers, -geometry.drop, -inf)
-    backfill = _strata("backfill", wall.backfill.layers, geometry.top, -geometry.drop)
-    front = [Stratum(wall.front.soil, inf, 0.0, ("front", "soil"))] if wall.front else []
-    return Ground(
+    subsoil = _strata("subsoil", wall.subsoil.layers, -geometry.drop, -inf, gamma_w)
+    backfill = _strata("backfill", wall.backfill.layers, geometry.top, -geometry.drop, gamma_w)
+    front = [Stratum(wall.front.soil, inf, 0.0, ("front", "soil"), gamma_w)] if wall.front else []
+    ground = Ground(
         Profile(_stacked(backfill, subsoil), behind),
         Profile(_stacked(front, subsoil), in_front),
         Profile(_stacked([], subsoil), max(behind, in_front)),
@@ -115,5 +135,10 @@ def ground_of(wall: WallInput, geometry: Geometry) -> Ground:
         wall.backfill.slope.value,
         wall.front.embedment.value if wall.front else 0.0,
         wall.front.slope.value if wall.front else 0.0,
-        water.unit_weight.value if water else 0.0,
+        gamma_w,
     )
+    for stratum in ground.without_buoyant_weight():
+        if stratum.unit_weight <= 0:
+            because = "this soil lies below water and is no heavier; give its `buoyant_unit_weight`"
+            raise Fault(stratum.path, because=because)
+    return ground

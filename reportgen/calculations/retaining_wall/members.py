@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from math import cos, inf, sin
+from math import cos, inf, sin, tan
 
 import numpy as np
 
@@ -114,21 +114,25 @@ def beyond(
 
 @dataclass(frozen=True)
 class Reaction:
-    """What the ground does to the wall, with an item for each combination."""
+    """What the ground does to the wall, with an item for each combination.
+
+    The friction acts beneath the stem, but for `toe_ratio` times the pressure under the toe.
+    """
 
     geometry: Geometry
     pressure: Contact
     friction: Array
+    toe_ratio: Array
     key_force: Array
 
     def up_to(self, x: float) -> Resultant:
-        """On the base between the toe and `x`. The friction is uniform where there is contact."""
-        angle, pressure = self.geometry.base_angle, self.pressure
-        limit = x / cos(angle)
-        normal, moment = pressure.up_to(limit)
-        along = self.friction * np.clip(
-            (limit - pressure.start) / (pressure.end - pressure.start), 0, 1
-        )
+        """On the base between the toe and `x`."""
+        geometry, angle = self.geometry, self.geometry.base_angle
+        normal, moment = self.pressure.up_to(x / cos(angle))
+        if x > (geometry.front_foot[0] + geometry.back_foot[0]) / 2:
+            along = self.friction
+        else:
+            along = self.toe_ratio * normal
         h, v = normal * sin(angle) + along * cos(angle), normal * cos(angle) - along * sin(angle)
         return Resultant(-h, -v, moment)
 
@@ -172,7 +176,19 @@ def reaction_to(system: System, total: Resultant) -> Reaction:
     angle = geometry.base_angle
     normal = total.v * cos(angle) + total.h * sin(angle)
     pressure = contact(normal, total.about(geometry.base_middle), geometry.base_length)
-    return Reaction(geometry, pressure, total.h * cos(angle) - total.v * sin(angle), key_force)
+    friction = total.h * cos(angle) - total.v * sin(angle)
+    return Reaction(geometry, pressure, friction, _toe_ratio(system, pressure, friction), key_force)
+
+
+def _toe_ratio(system: System, pressure: Contact, friction: Array) -> Array:
+    """Friction relieves the toe, so it gets only what the rest of the base cannot take."""
+    geometry = system.geometry
+    whole = pressure.up_to(inf)[0] + pressure.holding
+    on_toe = pressure.up_to(geometry.front_foot[0] / cos(geometry.base_angle))[0]
+    grip = tan(system.wall.subsoil.layers[0].soil.friction_angle.value)
+    left_over = np.maximum(friction - grip * np.maximum(whole - on_toe, 0), 0)
+    ratio = np.minimum(left_over / np.maximum(on_toe, TINY), friction / np.maximum(whole, TINY))
+    return np.where((on_toe > 0) & (whole > 0), ratio, 0.0)
 
 
 def section_forces(name: MemberName, station: Station, loads: Resultant) -> tuple[Array, ...]:

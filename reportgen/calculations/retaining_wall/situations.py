@@ -278,7 +278,9 @@ class Plan:
         groups, rare = self.variable_groups(lasting[0]), (_one, _psi(0))
 
         def characteristic(id: str) -> Combinations:
-            name = say("set.characteristic" + "_in" * (len(lasting) > 1), situation=id)
+            name = say("set.characteristic")
+            if len(lasting) > 1:
+                name = say("set.characteristic_in", situation=id)
             own = self.variable_groups(id)
             return self._combine(name, outer, own, rare, has_reaction=id != "BS-T")
 

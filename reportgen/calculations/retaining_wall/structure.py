@@ -15,6 +15,7 @@ from reportgen.calculations.retaining_wall.printing.forces import (
     record_mix,
     state_title,
 )
+from reportgen.calculations.retaining_wall.printing.main_part import of_wall
 from reportgen.calculations.retaining_wall.reinforcement import (
     Forces,
     Member,
@@ -44,7 +45,8 @@ def design_members(sheet: Sheet, system: System, plan: Plan) -> None:
     if sheet.prints:
         with sheet.section(say("title"), anchor="members"):
             _record(sheet, members, plan, list(design.values()), list(service.values()))
-        _governing_table(sheet.chapter, list(design.values()), say("governing"), "members")
+        caption = of_wall(system, say("governing"))
+        _governing_table(sheet.chapter, list(design.values()), caption, "members")
     if system.wall.reinforcement:
         parts = [
             Member(

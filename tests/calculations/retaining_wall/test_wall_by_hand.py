@@ -209,10 +209,9 @@ def test_the_toe_and_the_heel_under_a_trapezoid():
     def pressure(x):
         return V / 3.4 + M * (1.7 - x) * 12 / 3.4**3
 
-    friction = H / 3.4 * 0.25
-    toe = (2 * pressure(0) + pressure(1)) / 6 - 12.5 / 2 - friction
+    toe = (2 * pressure(0) + pressure(1)) / 6 - 12.5 / 2
     on_end = 20 * K_A * 0.5**3 / 12
-    heel = (90 + 12.5) * 2 - (pressure(1.4) + 2 * pressure(3.4)) * 4 / 6 - 2 * friction + on_end
+    heel = (90 + 12.5) * 2 - (pressure(1.4) + 2 * pressure(3.4)) * 4 / 6 + on_end
     assert (forces["toe"].moment[0, 0], forces["heel"].moment[0, 0]) == pytest.approx((toe, heel))
 
 
@@ -363,10 +362,10 @@ def test_an_action_without_its_situation_is_listed():
         ({"waived": {"BS-T/sliding": "Not calculated."}}, "waived.BS-T/sliding"),
         (
             {
-                "soils": {"sand": {"unit_weight": "20 kN/m³", "friction_angle": "30°"}},
+                "soils": {"sand": {"unit_weight": "9 kN/m³", "friction_angle": "30°"}},
                 "water": {"behind": "1 m"},
             },
-            "backfill.layers.0.soil",
+            "subsoil.layers.0.soil",
         ),
     ],
 )
@@ -374,3 +373,23 @@ def test_input_outside_the_method_names_its_key(changes, key):
     with pytest.raises(InputError) as refusal:
         run(GRAVITY, **changes)
     assert [problem.key for problem in refusal.value.problems] == [f"calculations.it.{key}"]
+
+
+def test_a_toe_that_carries_the_whole_wall_takes_the_friction_too():
+    shape = {"toe": "3 m", "heel": "0 m", "height": "7.5 m"}
+    system, plan = planned(
+        CANTILEVER, shape=shape, front=None, earth_pressure={"member_share": "0"}
+    )
+    members = Members(system, stations_of(system.geometry))
+    combinations = plan.service.members["quasi_permanent"]
+    assert members.reaction(combinations).pressure.end < 3
+    thrust = system.loading(combinations.state).totals.h.sum()
+    assert members.forces(combinations)["toe"].normal[0, 0] == pytest.approx(-thrust)
+
+
+def test_a_missing_buoyant_weight_is_derived_with_a_warning():
+    changes = {"water": {"behind": "1 m"}, "seismic": {"k_h": "0.1"}}
+    bare = {name: value for name, value in soil(30).items() if name != "buoyant_unit_weight"}
+    given, derived = (run(GRAVITY, soils=soils, **changes) for soils in ({}, {"sand": bare}))
+    assert figures_of(derived) == pytest.approx(figures_of(given))
+    assert not given.warnings and "no buoyant unit weight" in english(derived.warnings)[0]

@@ -11,6 +11,7 @@ from reportgen.calculations.retaining_wall.situations import Plan, Situation
 from reportgen.calculations.slope import beneath_wall as slope
 from reportgen.engine import Sheet, Symbol, Words, joined
 from reportgen.mechanics.combinations import Group, selections
+from reportgen.standards.sia_267 import SIA_267
 
 # Beyond this many ways to choose among loads that exclude each other, all act at once.
 _MOST_SEARCHES = 8
@@ -19,10 +20,11 @@ _MOST_GROUPS = 12
 
 def check_global_stability(sheet: Sheet, system: System, plan: Plan) -> None:
     cases = [case for situation in plan.situations for case in _cases(system, plan, situation)]
+    swiss = {"source": SIA_267} if system.wall.code == "SIA" else {}
     with sheet.section(say("title.global_stability"), anchor="global_stability"):
         if any(action.nature == "variable" for action in system.actions):
             sheet.note(say("all_loads_leading"))
-        slope.check_global_stability(sheet, _site(system), cases)
+        slope.check_global_stability(sheet, _site(system), cases, **swiss)
 
 
 def _site(system: System) -> slope.WallSite:
@@ -85,7 +87,8 @@ def _cases(system: System, plan: Plan, situation: Situation) -> Iterator[slope.S
     quake = system.earthquake if situation.ground.state.is_seismic else None
     for event, exceptional in events or [(None, ())]:
         beside = [g for g in plan.variable_groups(situation.id) if not event or event.may_meet(g)]
-        for chosen in _fullest(beside):
+        choices = _fullest(beside)
+        for chosen in choices:
             variable = [c for group in chosen for c in _worst(actions, group)]
             loads = [
                 load
@@ -93,6 +96,7 @@ def _cases(system: System, plan: Plan, situation: Situation) -> Iterator[slope.S
                 if actions[column].origin == "load" and factor(column)
                 for load in _loads(system, actions[column], factor(column))
             ]
+            named = [*exceptional, *(variable if len(choices) > 1 else ())]
             for water in _water_levels(system):
                 yield slope.Situation(
                     check=f"{situation.id}/global_stability",
@@ -103,14 +107,14 @@ def _cases(system: System, plan: Plan, situation: Situation) -> Iterator[slope.S
                     water=water,
                     k_h=quake.k_h.value if quake else 0.0,
                     k_v=quake.k_v.value if quake else 0.0,
-                    combination=_describe(system, exceptional, water),
+                    combination=_describe(system, named, water),
                 )
 
 
 def _describe(
-    system: System, exceptional: Sequence[int], water: slope.WaterLevels | None
+    system: System, columns: Sequence[int], water: slope.WaterLevels | None
 ) -> Words | None:
-    parts: list[Words] = [Symbol(system.actions[column].symbol) for column in exceptional]
+    parts: list[Words] = [Symbol(system.actions[column].symbol) for column in columns]
     if system.wall.water and system.wall.water.action == "variable":
         parts.append(say("with_water" if water else "without_water"))
     return joined(*parts, separator=", ") if parts else None

@@ -2,12 +2,12 @@
 
 from itertools import pairwise
 from math import inf
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from reportgen.calculations.retaining_wall.checks.case import Case, named, say
-from reportgen.calculations.retaining_wall.checks.resultant import joint_of
+from reportgen.calculations.retaining_wall.checks.resultant import Joint, joint_of
 from reportgen.calculations.retaining_wall.ground import Stratum
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.calculations.retaining_wall.situations import Combinations
@@ -51,8 +51,16 @@ def sublayers(system: System, combinations: Combinations) -> list[Stratum]:
 
 def settlement_of(case: Case) -> Settlement:
     """The soil in front is left out: it only holds a wall that has already moved."""
-    sheet, base = case.sheet, -case.system.geometry.drop
-    N, _, e, b = joint_of(case, None)
+    joint = joint_of(case, None)
+    if not case.sheet.prints:
+        return _settled(case, joint)
+    if (key := ("settlement", case.index)) not in case.printed:
+        case.printed[key] = _settled(case, joint)
+    return cast(Settlement, case.printed[key])
+
+
+def _settled(case: Case, joint: Joint) -> Settlement:
+    sheet, base, (N, _, e, b) = case.sheet, -case.system.geometry.drop, joint
     pressure = contact(N.value, N.value * e.value, b.value)
     layers = sublayers(case.system, case.combinations)
     depth, thickness, stiffness = np.array(

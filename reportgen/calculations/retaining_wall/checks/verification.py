@@ -23,7 +23,7 @@ from reportgen.calculations.retaining_wall.drawings.ground_response import (
 )
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.calculations.retaining_wall.situations import Combinations, Plan, Situation
-from reportgen.engine import Sheet, Vocabulary
+from reportgen.engine import Sheet, Vocabulary, measured
 from reportgen.standards.din_1054 import DIN_1054
 from reportgen.standards.din_4017 import DIN_4017
 from reportgen.standards.sia_267 import SIA_267
@@ -78,6 +78,7 @@ def verify_service(sheet: Sheet, system: System, plan: Plan, front: Passive | No
             within = partial(resultant.eccentricity, front=front)
             worst("eccentricity_permanent", [service.permanent], partial(within, part=6), True)
             worst("eccentricity", service.characteristic, partial(within, part=3), True)
+        front = front if wall.code == "DIN" else None
         verify = partial(resultant.pressure, front=front)
         case = worst(
             "base_pressure", service.characteristic, verify, wall.subsoil.allowable_pressure
@@ -119,3 +120,6 @@ def list_what_is_left(sheet: Sheet, system: System) -> None:
         sheet.condition(say("keep_embedment", depth=depth))
     if ground.behind.water <= base + 1e-6:
         sheet.condition(say("keep_drained"))
+    elif ground.behind.water < geometry.top:
+        depth = measured(geometry.top - ground.behind.water, "m", 2)
+        sheet.condition(say("keep_water_down", depth=depth))

@@ -71,4 +71,4 @@ def settlement_drawing(system: System, settlement: Settlement) -> Drawing:
     ]
     for share, value in zip(shares, (front, back), strict=True):
         items += [Dot(sunk(share)), Label(sunk(share), equation(value), "below")]
-    return Drawing(items, height_mm=65)
+    return Drawing(items, height_mm=52)

@@ -103,13 +103,15 @@ def permanent_drawing(system: System, state: State, passive: Sequence[Spread]) -
     ):
         if level > foot + 1e-6:
             side.append(([Slice(level, foot, 0.0, gamma * (level - foot))], symbol, 2))
-    scale = 0.3 * height / max(_largest(slices) for slices, _, _ in (*behind, *in_front))
+    scale = 0.3 * height / max(_largest(slices) for slices, _, _ in behind)
     items, gap = list(_wall(system)), 0.27 * height
     for sign, x, side in (
         (1, max(system.faces.reach, geometry.width), behind),
         (-1, 0.0, in_front),
     ):
         x -= sign * gap / 3
+        # Passive pressure can be many times the active, and then gets a scale of its own.
+        scale = min([scale, *(0.3 * height / _largest(slices) for slices, _, _ in side)])
         for slices, symbol, variant in side:
             x += sign * gap
             items += _diagram(slices, x, sign * scale, symbol, variant)

@@ -73,7 +73,7 @@ def _soils(system: System, left: float, right: float) -> Iterator[Item]:
     geometry, ground = system.geometry, system.ground
     face = geometry.front_face_at(ground.front_level)
     far = (left, ground.front_level + left * tan(ground.front_slope))
-    bottom = min(geometry.lowest, far[1]) - 0.2 * (geometry.top + geometry.drop)
+    bottom = min(geometry.lowest, far[1]) - 0.12 * (geometry.top + geometry.drop)
     boundaries = [stratum.top for stratum in ground.beneath.strata[1:2]]
     bottom = min([bottom, *(y - 0.3 for y in boundaries if y > -0.4 * geometry.top)])
     surface = [geometry.crest_back, (right, ground.surface(right))]
@@ -118,7 +118,7 @@ def _soils(system: System, left: float, right: float) -> Iterator[Item]:
 
 def _water(system: System, left: float, right: float) -> Iterator[Item]:
     geometry, ground = system.geometry, system.ground
-    lowest = geometry.lowest - 0.2 * (geometry.top + geometry.drop)
+    lowest = geometry.lowest - 0.12 * (geometry.top + geometry.drop)
     if (y := ground.behind.water) > lowest:
         start = geometry.back_at(y)[0] if y > geometry.back_foot[1] else geometry.width
         if geometry.shelf and geometry.shelf.bottom <= y <= geometry.shelf.top:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import product
+from math import ceil
 
 from reportgen.calculations.retaining_wall.actions import Action
 from reportgen.calculations.retaining_wall.situations import Combinations, Plan
@@ -20,8 +21,8 @@ def record_combinations(sheet: Sheet, plan: Plan) -> None:
     sets = list({(each.name, len(each)): each for each in sets}.values())
     with sheet.section(say("combinations.title"), anchor="combinations"):
         sheet.note(say("combinations.numbering" + "_both" * any(s.choices > 1 for s in sets)))
-        tables = -(-len(sets) // _SETS_IN_A_TABLE)
-        size = -(-len(sets) // tables)
+        tables = ceil(len(sets) / _SETS_IN_A_TABLE)
+        size = ceil(len(sets) / tables)
         for start in range(0, len(sets), size):
             _factor_table(sheet, plan.actions, sets[start : start + size])
         if plan.wall.combinations.table:
@@ -59,10 +60,10 @@ def _lists(sheet: Sheet, actions: Sequence[Action], sets: Sequence[Combinations]
         if each.choices > 1:
             permanent.setdefault(tuple(map(len, each.permanent)), []).append(each.name)
     for patterns, names in variable.items():
-        caption = say("combinations.variable", sets=joined(*names, separator=", "))
+        caption = say("combinations.variable", sets=joined(*dict.fromkeys(names), separator=", "))
         _numbered(sheet, caption, [_pattern(actions, pattern) for pattern in patterns])
     for counts, names in permanent.items():
-        caption = say("combinations.permanent", sets=joined(*names, separator=", "))
+        caption = say("combinations.permanent", sets=joined(*dict.fromkeys(names), separator=", "))
         _numbered(sheet, caption, list(_choices(actions, counts)))
 
 
@@ -88,8 +89,8 @@ def _numbered(sheet: Sheet, caption: Words, entries: Sequence[Words]) -> None:
     if len(entries) > _LONGEST_LIST:
         sheet.note(say("combinations.too_many", caption=caption, count=len(entries)))
         return
-    across = min(4, len(entries))
-    down = -(-len(entries) // across)
+    down = ceil(len(entries) / 4)
+    across = ceil(len(entries) / down)
 
     def row(first: int) -> Iterator[Cell]:
         for index in range(first, down * across, down):

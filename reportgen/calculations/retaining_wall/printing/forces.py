@@ -88,7 +88,8 @@ def record_states(
         title = pressure_name(state.share)
         title = say("with_earthquake", pressure=title) if state.is_seismic else title
         with sheet.section(say("state_heading", pressure=title), anchor=f"forces/{index}"):
-            sheet.note(say("applies", sets=_names(users)))
+            if len(users) < len(sets):
+                sheet.note(say("applies", sets=_names(users)))
             record_mix(sheet, system, state, system.faces.outer)
             if not index:
                 _closed_form(sheet, system, state)
@@ -97,7 +98,7 @@ def record_states(
             blocks = system.loading(state).blocks
             new = _changed(sheet, system, state, columns, printed)
             ordinate_table(sheet, system, say("ordinates"), [(c, blocks[c]) for c in new])
-            force_table(sheet, system, force_rows(system, state, new, not index))
+            force_table(sheet, system, force_rows(system, state, new, not index), say("forces"))
             if not index:
                 shown = _first_cases(system, columns)
                 rows = [r for r in force_rows(system, state, shown, False) if _is_drawn(system, r)]
@@ -235,7 +236,7 @@ def ordinate_table(
 
 
 def force_table(
-    sheet: Recorder, system: System, rows: Iterable[Row], see: str | None = None
+    sheet: Recorder, system: System, rows: Iterable[Row], caption: Words, see: str | None = None
 ) -> None:
     def cells(row: Row) -> list[Cell]:
         h, v = (force if abs(force) > 1e-9 else None for force in (row.h, row.v))
@@ -243,7 +244,7 @@ def force_table(
 
     columns = (("V", "kN/m", 2), ("x", "m", 3), ("H", "kN/m", 2), ("y", "m", 3), ("M", "kNm/m", 2))
     sheet.table(
-        say("forces"),
+        caption,
         [Column(), Column(say("force_column")), *(Column(None, *each) for each in columns)],
         map(cells, rows),
         notes=[say("forces_note")],

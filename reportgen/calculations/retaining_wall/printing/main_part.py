@@ -25,6 +25,15 @@ loads = Vocabulary("wall_loads")
 report = Vocabulary("report")
 
 
+def wall_name(system: System) -> Words:
+    return system.wall.title or say(f"type.{system.wall.shape.type}")
+
+
+def of_wall(system: System, caption: Words) -> Words:
+    """A caption for the main part, whose lists hold those of every wall."""
+    return joined(wall_name(system), caption, separator=": ")
+
+
 def record_chapter(sheet: Sheet, system: System, plan: Plan, section: Drawing) -> None:
     wall, chapter, given = system.wall, sheet.chapter, Sheet.silent().given
     sources = (
@@ -49,17 +58,18 @@ def record_chapter(sheet: Sheet, system: System, plan: Plan, section: Drawing) -
             separator=" ",
         )
     )
-    chapter.figure(say("section_figure"), section)
+    chapter.figure(of_wall(system, say("section_figure")), section)
     state = plan.situations[0].ground.state
     firsts = {(a.id or a.symbol, a.nature): c for c, a in reversed(list(enumerate(system.actions)))}
     acting = acting_columns([plan.situations[0].ground])
     columns = sorted(column for column in firsts.values() if column in acting)
-    force_table(chapter, system, force_rows(system, state, columns, True), see="forces/0")
+    caption = of_wall(system, Vocabulary("wall_pressure")("forces"))
+    force_table(chapter, system, force_rows(system, state, columns, True), caption, "forces/0")
 
 
-def record_basis(sheet: Sheet, system: System, title: str | None) -> None:
+def record_basis(sheet: Sheet, system: System) -> None:
     wall, basis = system.wall, sheet.basis
-    name: Words = title or say(f"type.{wall.shape.type}")
+    name = wall_name(system)
     with basis.section(report("materials")):
         basis.given("gamma_B", wall.unit_weight, "kN/m³", say("inputs.unit_weight"))
     if water := wall.water:
@@ -98,7 +108,7 @@ def _load_rows(system: System, wall: Words) -> Iterator[list[Cell]]:
         ):
             reduction = joined(*(measured(psi, "", 2) for psi in action.reduction), separator=" / ")
             yield [
-                "" if seen else wall,
+                wall,
                 action.name,
                 loads(f"natures.{action.nature}"),
                 joined(*_values(system, action), separator="; "),
