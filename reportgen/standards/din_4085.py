@@ -7,6 +7,7 @@ and δ where the soil moves down along the wall.
 from reportgen.engine import Expr, Source, Value, atan, constant, cos, in_unit, sin, sqrt, tan
 
 DIN_4085 = Source("DIN 4085", "2017-08", "Baugrund – Berechnung des Erddrucks")
+FRANKE = Source("Franke", "1974", "Die Bautechnik, Heft 1", is_standard=False)
 
 # Cohesive soil presses at least as hard as cohesionless soil of this friction angle.
 MINIMUM_PRESSURE_ANGLE = constant(40, "°")

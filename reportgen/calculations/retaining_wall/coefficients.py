@@ -157,7 +157,8 @@ class Zones:
                 K_ach = sheet.step("K_ach", formula, "", say("K_ach"), DIN_4085)
                 K_least = self._least(sheet, leaning, K_agh, *angles)
             if self._at_rest:
-                K_0 = sheet.step("K_0gh", din_4085.at_rest(phi, beta), "", say("K_0"), DIN_4085)
+                source = din_4085.FRANKE if beta.value else DIN_4085
+                K_0 = sheet.step("K_0gh", din_4085.at_rest(phi, beta), "", say("K_0"), source)
             theta = K_line = None
             if self._slip_planes and soil is self._weakest.soil:
                 theta, K_line = _slip_plane(sheet, *angles)

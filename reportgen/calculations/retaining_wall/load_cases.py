@@ -45,7 +45,7 @@ def load_cases(
     origin = geometry.crest_back[0]
     match load:
         case AreaLoad() | StripLoad() | RoadLoad():
-            return _uniform(sheet, load, origin, reach)
+            return _uniform(sheet, load, geometry, reach)
         case LineLoad():
             value = sheet.given("q_k", load.value, "kN/m", say("value"))
             x = origin + sheet.given("a", load.at, "m", say("distance")).value
@@ -65,8 +65,9 @@ def load_cases(
 
 
 def _uniform(
-    sheet: Recorder, load: AreaLoad | StripLoad | RoadLoad, origin: float, reach: float
+    sheet: Recorder, load: AreaLoad | StripLoad | RoadLoad, geometry: Geometry, reach: float
 ) -> list[LoadCase]:
+    origin = geometry.crest_back[0]
     value = sheet.given("p_k", load.value, "kN/m²", say("value")).value
     start, end, horizontal = origin, inf, 0.0
     if load.from_.value or not isinstance(load, AreaLoad):
@@ -78,7 +79,11 @@ def _uniform(
     strips = [Strip(start, end, value, horizontal)]
     if load.nature == "permanent" or not start < reach < end or horizontal:
         return [LoadCase(strips=strips)]
-    return [LoadCase(say("everywhere"), strips), LoadCase(say("behind_only"), strips, bears=False)]
+    cases = [LoadCase(say("everywhere"), strips), LoadCase(say("behind_only"), strips, bears=False)]
+    if geometry.shelf and (over_shelf := strips[0].within(start, geometry.shelf.right)):
+        # This one bends the stem backwards.
+        cases.append(LoadCase(say("shelf_only"), [over_shelf]))
+    return cases
 
 
 def _on_crest(geometry: Geometry, h: float, v: float, moment: float) -> LoadCase:

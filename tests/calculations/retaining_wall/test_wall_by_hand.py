@@ -393,3 +393,15 @@ def test_a_missing_buoyant_weight_is_derived_with_a_warning():
     given, derived = (run(GRAVITY, soils=soils, **changes) for soils in ({}, {"sand": bare}))
     assert figures_of(derived) == pytest.approx(figures_of(given))
     assert not given.warnings and "no buoyant unit weight" in english(derived.warnings)[0]
+
+
+def test_a_load_over_the_shelf_alone_bends_the_stem_backwards():
+    shape = {"heel": "0 m", "shelf": {"depth": "1 m", "length": "1 m", "thickness": "0.5 m"}}
+
+    def at_the_foot(loads):
+        system, plan = planned(CANTILEVER, shape=shape, loads=loads)
+        forces = Members(system, stations_of(system.geometry)).forces
+        return forces(plan.service.members["characteristic"])["stem"].moment[0].min()
+
+    loaded = at_the_foot({"traffic": {"type": "area", "value": "10 kN/m²"}})
+    assert loaded == pytest.approx(at_the_foot({}) - 10 * (0.2 + 0.5))
