@@ -89,8 +89,9 @@ def _peaks(trials: Trials) -> tuple[Array, Array, Array]:
     entry_x, entry_y = trials.ground.along(trials.entries[None, :])
     run = np.abs(entry_x - exit_x)
     pairs = np.argwhere((exit_y - entry_y <= _STEEPEST_CLIMB * run) & (run > 0))
-    # A wall leaves a narrower range of arcs, which fewer cover as densely.
-    kinds = [(bulge, 0) for bulge in range(0, BULGES + 1, 2 if trials.scope.beneath else 1)]
+    # A wall or a greatest depth leaves a narrow range of arcs, which fewer cover as densely.
+    is_narrow = trials.scope.beneath or trials.scope.greatest_depth
+    kinds = [(bulge, 0) for bulge in range(0, BULGES + 1, 2 if is_narrow else 1)]
     free = len(kinds)
     kinds += [(BULGES, guide) for guide in range(1, trials.guides + 1)]
     bulge, guide = np.repeat(kinds, len(pairs), axis=0).T

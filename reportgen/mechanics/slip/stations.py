@@ -8,7 +8,8 @@ from reportgen.mechanics.slip.forces import Problem
 from reportgen.mechanics.slip.lines import NOISE, Array, Polyline, corners, distinct
 
 _MOST_CORNERS = 24
-_MOST_STATIONS = 80
+_MOST_MARKS = 80
+_MOST_STATIONS = 56
 # The first step from a feature is this share of the way to the next; steps then grow by _GROWTH.
 _FIRST_STEP = 1 / 12
 _GROWTH = 0.25
@@ -32,8 +33,8 @@ def features(problem: Problem, ground: Polyline, size: float) -> Array:
 def stations(marks: Array, first: float, last: float, size: float) -> Array:
     """Distances from first to last, with all `marks` between them unless there are too many."""
     inside = distinct(marks[(marks > first + NOISE) & (marks < last - NOISE)], 10 * NOISE)
-    if len(inside) > _MOST_STATIONS:
-        inside = inside[np.linspace(0, len(inside) - 1, _MOST_STATIONS).astype(int)]
+    if len(inside) > _MOST_MARKS:
+        inside = inside[np.linspace(0, len(inside) - 1, _MOST_MARKS).astype(int)]
     knots = np.concatenate([[first], inside, [max(last, first + NOISE)]])
     gaps = np.diff(knots)
     nearest = np.minimum(np.append(gaps, np.inf), np.append(np.inf, gaps))
