@@ -23,10 +23,12 @@ def draw_contours(scene: Scene, contours: Contours, paper: Callable[[Point], Poi
     # A few far-off values would squeeze all that matters into one band.
     low, high = np.percentile(known, [15, 90])
     ticks = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)
-    inner = [float(tick) for tick in ticks if known.min() < tick < known.max()]
+    # No band at either end is so thin that its two bounds print alike.
+    sliver = 0.55 * (ticks[1] - ticks[0])
+    inner = [float(tick) for tick in ticks if known.min() + sliver < tick < known.max() - sliver]
     levels = [float(known.min()) - 1e-9, *inner, float(known.max())]
     bands = contour_generator(contours.x, contours.y, values, fill_type=FillType.OuterOffset)
-    decimals = 2 if min(np.diff(levels[1:-1]), default=1) > 0.0099 else 4
+    decimals = 2 if min(np.diff(levels)) > 0.0099 else 4
     for index, (lower, upper) in enumerate(pairwise(levels)):
         share = index / max(1, len(levels) - 2)
         paint = Paint((0.98 - 0.3 * share, 0.96 - 0.53 * share, 0.93 - 0.55 * share))

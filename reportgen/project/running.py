@@ -113,7 +113,8 @@ class Run:
                 low, high = (constant(bound, value.usual_unit) for bound in value.usual)
                 shown = Value(None, value.value, value.unit, exact=True)
                 sheet.warn(say("implausible", key=dotted(path), value=shown, low=low, high=high))
-        kind_named(given.kind).calculate(given, sheet, Context(self, id))
+        titled = given.model_copy(update={"title": given.title or id})
+        kind_named(given.kind).calculate(titled, sheet, Context(self, id))
         if problems := list(self._unknown_waivers(id, given, sheet)):
             raise InputError(problems)
         return CalculationResult(
