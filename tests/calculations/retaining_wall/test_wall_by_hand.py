@@ -132,9 +132,18 @@ def test_the_reaction_in_front_is_left_out_in_bs_t():
     assert found["SLS/eccentricity_distance"] == pytest.approx(E_A * 4 / 3 / 200)
 
 
-def test_the_reaction_in_front_never_tips_the_wall_backwards():
+def test_the_swiss_reaction_in_front_never_tips_the_wall_backwards():
     front = {"passive": True, "embedment": "3.5 m"}
-    assert figure("SLS/eccentricity_distance", front=front) == pytest.approx(0, abs=1e-9)
+    found = figure("persistent/overturning_distance", code="SIA", front=front)
+    assert found == pytest.approx(0, abs=1e-9)
+
+
+def test_the_german_reaction_is_half_the_passive_force_wherever_the_resultant_lies():
+    moment = {"type": "crest", "action": "permanent", "moment": "-70 kNm/m"}
+    found = figure(
+        "SLS/eccentricity_distance", front={"passive": True}, loads={"m": moment}, **SMOOTH
+    )
+    assert found == pytest.approx((E_A * 4 / 3 - 70 - 15 / 3) / 200)
 
 
 def test_passive_pressure_with_wall_friction_lifts_the_wall():

@@ -59,14 +59,17 @@ def joint_of(case: Case, front: Passive | None) -> Joint:
 
 
 def _supported(case: Case, front: Passive, V: Value, H: Value, M: Value) -> tuple[Value, ...]:
-    """The reaction in front only holds: it neither pushes nor tips the wall into the backfill."""
+    """The reaction in front never pushes the wall into the backfill.
+
+    For SIA it does not tip it that way either: overturning is checked to both sides there.
+    """
     sheet, geometry = case.sheet, case.system.geometry
     lever: Expr = sheet.found("y_B", front.y - geometry.base_middle[1], "m", say("reaction_lever"))
     if front.v is not None:
         x = sheet.found("x_B", geometry.width / 2, "m")
         lever = sheet.step("a_B", lever + x * front.v / front.h, "m")
     tips_back = np.any(M.value < np.minimum(front.h.value / 2, H.value) * lever.value)
-    B = reaction(case, front, H, *[M / lever] * bool(tips_back))
+    B = reaction(case, front, H, *[M / lever] * bool(tips_back and is_design(case)))
     if front.v is not None:
         V = sheet.step(f"{V.symbol}'", V - B * front.v / front.h, "kN/m")
     H = sheet.step(f"{H.symbol}'", H - B, "kN/m")

@@ -149,6 +149,7 @@ def _friction(sheet: Sheet, symbol: str, given: Quantity | None, usual: float, n
 
 def record_assumptions(sheet: Sheet, wall: WallInput, geometry: Geometry) -> None:
     has_cohesion = any(layer.soil.cohesion.value for layer in wall.backfill.layers)
+    has_passive = bool(wall.front and wall.front.passive)
     applying = {
         "signs": True,
         "heel": geometry.has_heel,
@@ -156,7 +157,8 @@ def record_assumptions(sheet: Sheet, wall: WallInput, geometry: Geometry) -> Non
         "cohesion": has_cohesion,
         "water": bool(wall.water),
         "variable_water": bool(wall.water and wall.water.action == "variable"),
-        "passive": bool(wall.front and wall.front.passive),
+        "passive": has_passive,
+        "passive_centred": has_passive and wall.code == "SIA",
         "shear_key": bool(geometry.shear_key),
         wall.code: True,
     }
