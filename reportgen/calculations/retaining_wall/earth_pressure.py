@@ -168,11 +168,15 @@ class Pressures:
         wedge = Wedge(height, self.ground.behind.stress(y, self.foot) / height, *angles)
         load = strip.start - x, strip.end - x, strip.force
         soil, loaded = wedge.thrusts(*load, pi / 2)
-        if loaded <= (1 + HEAVY_LOAD) * (soil + counted):
-            soil, loaded = wedge.thrusts(*load, theta) if band.bottom < self.foot else (0.0, 0.0)
-        if loaded - soil <= counted * (1 + 1e-6):
+        excess = loaded - soil - counted
+        # The excess comes in gradually, and is whole at twice the threshold.
+        thrust = counted + min(2 * (excess - HEAVY_LOAD * (soil + counted)), excess)
+        if band.bottom < self.foot:
+            soil, loaded = wedge.thrusts(*load, theta)
+            thrust = max(thrust, loaded - soil)
+        if thrust <= counted * (1 + 1e-6):
             return band
-        return band._replace(from_vertical=(loaded - soil) / on_wall, is_raised=True)
+        return band._replace(from_vertical=thrust / on_wall, is_raised=True)
 
     def shadow(self, face: Face) -> Ends:
         """How far the lines at φ and at θ fall between the shelf's end and the face."""

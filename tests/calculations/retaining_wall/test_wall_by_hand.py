@@ -1,5 +1,6 @@
 """Small walls whose figures are worked out here, apart from the program."""
 
+from itertools import pairwise
 from math import atan, cos, radians, sin, tan
 
 import pytest
@@ -169,6 +170,15 @@ def test_no_trial_wedge_gives_much_more_than_the_diagram(distance, force):
         for theta in planes
     )
     assert worst / (1.1 if distance < 4 * tan(radians(30)) else 1.001) <= ours
+
+
+def test_the_thrust_has_no_step_where_a_line_load_becomes_heavy():
+    forces = range(40, 140, 4)
+    loads = ({"line": {"type": "line", "value": f"{v} kN/m", "at": "1 m"}} for v in forces)
+    thrusts = [figure("surcharge_pressure_horizontal", loads=each, **SMOOTH) for each in loads]
+    assert thrusts[0] == pytest.approx(40 * tan(radians(30)))
+    assert thrusts[-1] > 1.2 * forces[-1] * tan(radians(30))
+    assert all(0 < b - a < 7 for a, b in pairwise(thrusts))
 
 
 def test_a_very_wide_strip_is_an_area_load():
