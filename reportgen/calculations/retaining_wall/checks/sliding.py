@@ -12,7 +12,7 @@ from reportgen.calculations.retaining_wall.checks.passive import Resistances
 from reportgen.calculations.retaining_wall.checks.resultant import is_design, joint_of, on_base
 from reportgen.calculations.retaining_wall.coefficients import friction_angle
 from reportgen.calculations.retaining_wall.factors import Factors
-from reportgen.engine import Expr, Quantity, Value, constant, minimum, quantity, tan, total
+from reportgen.engine import Expr, Quantity, Value, constant, maximum, minimum, quantity, tan, total
 from reportgen.engine.functions import where
 from reportgen.inputs import Soil
 from reportgen.mechanics.combinations import Array
@@ -33,9 +33,7 @@ def sliding(case: Case, passive: Resistances, factors: Factors, state: str) -> A
         )
     else:
         N, T = _din_forces(case, factors, "VH", totals.v, totals.h)
-    if passive.normal is not None:
-        N = sheet.step("N'", N - passive.normal, "kN/m", say("less_passive"))
-    case.require(N.value > 0, say("lifts_off"))
+    N, along = _less_lift(case, N, passive.normal, passive.along)
     delta = None
     if soil.friction_angle.value:
         phi = sheet.given("phi_k", soil.friction_angle, "°", soil.name)
@@ -47,7 +45,7 @@ def sliding(case: Case, passive: Resistances, factors: Factors, state: str) -> A
         if wall.code == "DIN" and delta.value > radians(HIGHEST_BASE_FRICTION) + 1e-9:
             capped = minimum(delta, constant(HIGHEST_BASE_FRICTION, "°"))
             delta = sheet.step("delta_s", capped, "°", say("base_friction_limit"), DIN_1054)
-    helping = [passive.along, passive.shear_key and passive.shear_key.h]
+    helping = [along, passive.shear_key and passive.shear_key.h]
     return _verdict(
         case, factors, state, T, _friction(case, factors, state, N, delta, soil), helping
     )
@@ -62,17 +60,31 @@ def sliding_in_soil(case: Case, passive: Resistances, factors: Factors, state: s
     else:
         V, H = _din_forces(case, factors, "VH", totals.v, thrust)
     normal = V + sheet.found("G_s", _soil_beneath(case), "kN/m", say("soil_beneath"))
-    if passive.front and passive.front.v is not None:
-        normal = normal - passive.front.v
-    N = sheet.step("N'", normal, "kN/m")
-    case.require(N.value > 0, say("lifts_off"))
+    front = passive.front
+    N, in_front = _less_lift(
+        case, sheet.step("N", normal, "kN/m"), front and front.v, front and front.h
+    )
     strata = system.ground.beneath.between(geometry.lowest + 0.01, geometry.lowest - 0.01)
     soil = min((stratum.soil for stratum in strata), key=lambda soil: soil.friction_angle.value)
     phi = None
     if soil.friction_angle.value:
         phi = sheet.given("phi_k", soil.friction_angle, "°", soil.name)
-    helping = [each.h for each in (passive.front, passive.beneath) if each]
+    helping = [in_front, passive.beneath and passive.beneath.h]
     return _verdict(case, factors, state, H, _friction(case, factors, state, N, phi, soil), helping)
+
+
+def _less_lift(
+    case: Case, N: Value, lift: Value | None, along: Value | None
+) -> tuple[Value, Value | None]:
+    """Passive pressure with friction lifts the wall, so the wall's weight limits it."""
+    sheet = case.sheet
+    case.require(N.value > 0, say("lifts_off"))
+    if lift is None or along is None:
+        return N, along
+    if np.all(lift.value <= N.value):
+        return sheet.step("N'", N - lift, "kN/m", say("less_passive")), along
+    along = sheet.step("E'_p", along * minimum(N / lift, 1), "kN/m", say("passive_limited"))
+    return sheet.step("N'", maximum(N - lift, 0), "kN/m", say("less_passive")), along
 
 
 def _soil_beneath(case: Case) -> float:
