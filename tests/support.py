@@ -3,7 +3,7 @@
 import subprocess
 import sys
 import tempfile
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from functools import cache
 from pathlib import Path
 
@@ -11,10 +11,10 @@ import yaml
 
 import reportgen
 from reportgen.output.building import Request, build_report
+from reportgen.output.printers import printing_pool
 from reportgen.project.compiling import compile_result
 from reportgen.project.running import Run
 from reportgen.project.source import Source
-from reportgen.project.workers import workers
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "fixtures"
@@ -73,12 +73,14 @@ def beam(length="4 m", **more):
 def build(path, directory, overrides=None, **options):
     """The Outcome of a build, in workers that all tests of this process share."""
     source = Source.read(Path(path)).overridden(overrides or {})
-    return build_report(Request(source, Path(directory), **options), pool=lambda _: _shared_pool())
+    return build_report(
+        Request(source, Path(directory), **options), pool=lambda: nullcontext(_shared_pool())
+    )
 
 
 @cache
 def _shared_pool():
-    return SHARED.enter_context(workers())
+    return SHARED.enter_context(printing_pool())
 
 
 def files_in(directory):

@@ -33,14 +33,14 @@ def build(
 ) -> None:
     """Write the report as DIR/STEM.pdf, with its JSON and each appendix as a file."""
     from reportgen.output.building import Request, build_report
-    from reportgen.project.workers import workers
+    from reportgen.output.printers import printing_pool
     from reportgen.studies.comparing import read_state
 
     source = read_source(file, settings, language)
     earlier = read_state(since, language) if since else None
     with progress() as report:
         request = Request(source, directory, draft, only, earlier)
-        outcome = build_report(request, report, lambda stack: stack.enter_context(workers(True)))
+        outcome = build_report(request, report, lambda: printing_pool(may_spawn=True))
     show_checks(outcome.data)
     show_outcome(outcome)
     finish(outcome.data)

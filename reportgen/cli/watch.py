@@ -1,7 +1,7 @@
 """`reportgen watch`."""
 
 from concurrent.futures import Executor
-from contextlib import ExitStack, suppress
+from contextlib import AbstractContextManager, ExitStack, nullcontext, suppress
 from pathlib import Path
 
 from reportgen.cli.build import show_outcome
@@ -74,11 +74,11 @@ class _Session:
         is_ours = path in ours or path.is_relative_to(output / APPENDICES)
         return path == self.file.resolve() or not (is_hidden or is_ours)
 
-    def _workers(self, _: ExitStack) -> Executor:
-        from reportgen.project.workers import workers
+    def _workers(self) -> AbstractContextManager[Executor]:
+        from reportgen.output.printers import printing_pool
 
-        self.pool = self.pool or self.stack.enter_context(workers(may_spawn=True))
-        return self.pool
+        self.pool = self.pool or self.stack.enter_context(printing_pool(may_spawn=True))
+        return nullcontext(self.pool)
 
     def build(self) -> None:
         from reportgen.output.building import Request, build_report

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -27,7 +27,6 @@ from reportgen.project.export import Json, dumps, to_json
 from reportgen.project.loading import validate
 from reportgen.project.office import office_files
 from reportgen.project.source import Source
-from reportgen.project.workers import worker_count, workers
 from reportgen.studies.changes import changes_chapter
 from reportgen.studies.comparing import compare
 
@@ -71,15 +70,15 @@ class Outcome:
 def build_report(
     request: Request,
     progress: Callable[[str], None] = lambda text: None,
-    pool: Callable[[ExitStack], Executor] = lambda stack: stack.enter_context(workers()),
+    pool: Callable[[], AbstractContextManager[Executor]] = printers.printing_pool,
 ) -> Outcome:
     """`pool` is asked for the workers only if there is something to print."""
     cache = Cache(request.directory, request.stem)
     if outcome := _earlier_outcome(request, cache):
         return outcome
-    project = validate(request.source)
-    with ExitStack() as stack, _explained(request.source):
-        return _Build(request, ReusingRun(project, cache), cache, pool(stack), progress).run()
+    with pool() as workers, _explained(request.source):
+        run = ReusingRun(validate(request.source), cache)
+        return _Build(request, run, cache, workers, progress).run()
 
 
 def _earlier_outcome(request: Request, cache: Cache) -> Outcome | None:
@@ -128,8 +127,6 @@ class _Build:
 
     def run(self) -> Outcome:
         request, run = self.request, self.calculations
-        for _ in range(worker_count()):
-            self.pool.submit(printers.warm_up)
         result = compile_result(run, lambda id: self.progress(f"Calculating {id}"))
         cover = result.cover
         look = Look(result.language, cover.colour, cover.logo, office_files(run), request.draft)

@@ -1,15 +1,20 @@
 """The jobs that workers print. Only they load WeasyPrint, so the main process can fork safely."""
 
-from functools import cache
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING
 
 from reportgen.document.jobs import AppendixJob, MainJob, Part
+from reportgen.project.workers import workers
 
 if TYPE_CHECKING:
     from reportgen.document.painting import Layout
 
 
-@cache
+def printing_pool(may_spawn: bool = False) -> AbstractContextManager[Executor]:
+    return workers(may_spawn, warm_up)
+
+
 def warm_up() -> None:
     """Load the printing libraries and fonts while the main process still calculates."""
     from importlib import import_module

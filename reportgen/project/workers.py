@@ -6,9 +6,10 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from multiprocessing.synchronize import Semaphore
 
 _MOST_WORKERS = 8
 
@@ -23,10 +24,13 @@ def collect_rarely() -> None:
     gc.set_threshold(200_000, 20, 20)
 
 
-def _start_worker() -> None:
+def _start_worker(warm_up: Callable[[], object], free_cores: Semaphore) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process decides when to stop
     collect_rarely()
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    # One core is the main process's. What fails here fails again, and is reported, in the job.
+    with free_cores, suppress(Exception):
+        warm_up()
 
 
 def _end_with_parent() -> None:
@@ -36,7 +40,7 @@ def _end_with_parent() -> None:
 
 
 @contextmanager
-def workers(may_spawn: bool = False) -> Iterator[Executor]:
+def workers(may_spawn: bool = False, warm_up: Callable[[], object] = int) -> Iterator[Executor]:
     """Forked on Linux. Elsewhere a new process runs the caller's script again, so only our own
     command line, which guards against that, may spawn; other callers get one thread."""
     pool: Executor
@@ -44,7 +48,9 @@ def workers(may_spawn: bool = False) -> Iterator[Executor]:
         pool = ThreadPoolExecutor(1)
     else:
         context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        pool = ProcessPoolExecutor(worker_count(), context, _start_worker)
+        free_cores = context.Semaphore(max(1, worker_count() - 1))
+        pool = ProcessPoolExecutor(worker_count(), context, _start_worker, (warm_up, free_cores))
+        pool.submit(int)  # starts them
     try:
         yield pool
     finally:

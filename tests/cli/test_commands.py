@@ -98,6 +98,12 @@ def test_explain_goes_down_to_the_inputs_of_other_calculations(tmp_path):
     assert unknown.returncode == 2 and 'did you mean "bending"' in unknown.stderr
 
 
+def test_explain_follows_a_sum_through_its_table():
+    text = run_cli("explain", WALL, "wall", "BS-P/sliding", "--language", "en").stdout
+    for expected in ("| Sum", "E_agh = ", "K_agh = ", "shape.height = 4 m"):
+        assert expected in text
+
+
 def test_diff_takes_a_result_and_a_project(tmp_path):
     build(write_project(tmp_path, {"a": beam()}), tmp_path / "out")
     run = run_cli(

@@ -62,4 +62,4 @@ def _graded(start: float, end: float, first: float, last: float, growth: float) 
     count = max(int(np.ceil(both / growth - 1e-6)), 1)
     t = np.arange(count) * both / count
     from_end = end - last * np.expm1(both - t) / growth
-    return np.where(t <= rising, start + first * np.expm1(t) / growth, from_end)
+    return np.asarray(np.where(t <= rising, start + first * np.expm1(t) / growth, from_end))
