@@ -312,7 +312,7 @@ def test_layers_too_different_to_average_give_way_to_the_weakest():
     )
     assert mixed.checks["BS-P/bearing"].utilisation == soft.checks["BS-P/bearing"].utilisation
     assert "may not be averaged" in english(mixed.warnings)[0]
-    assert "Punching into a weaker layer" in english(each.title for each in mixed.omissions)
+    assert "Punching into a weaker layer" in english(each.title for each in mixed.omissions)[-1]
 
 
 def test_water_and_falling_ground_lower_the_bearing_resistance():
@@ -411,7 +411,8 @@ def test_a_missing_buoyant_weight_is_derived_with_a_warning():
     bare = {name: value for name, value in soil(30).items() if name != "buoyant_unit_weight"}
     given, derived = (run(GRAVITY, soils=soils, **changes) for soils in ({}, {"sand": bare}))
     assert figures_of(derived) == pytest.approx(figures_of(given))
-    assert not given.warnings and "no buoyant unit weight" in english(derived.warnings)[0]
+    assert derived.warnings[1:] == given.warnings
+    assert "no buoyant unit weight" in english(derived.warnings)[0]
 
 
 def test_a_load_over_the_shelf_alone_bends_the_stem_backwards():

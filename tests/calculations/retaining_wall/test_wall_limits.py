@@ -1,6 +1,14 @@
 """Walls at the edges of the methods: what the report says there, and that verdicts make sense."""
 
-from tests.walls import GRAVITY, figures_of, run
+import pytest
+
+from reportgen.locales.locale import locale_for
+from tests.walls import CANTILEVER, GRAVITY, figures_of, run, soil
+
+
+def left_out(wall, soils=None, **changes):
+    omissions = run(wall, soils, **changes).omissions
+    return " | ".join(locale_for("en").text(each.title) for each in omissions)
 
 
 def test_deep_ground_in_front_does_not_lift_a_light_wall():
@@ -10,3 +18,43 @@ def test_deep_ground_in_front_does_not_lift_a_light_wall():
     for check in ("persistent/sliding", "persistent/sliding_in_soil"):
         assert found[-1][check] <= found[1][check] < min(found[0][check], 1)
     assert found[-1]["persistent/sliding_friction"] < found[0]["persistent/sliding_friction"]
+
+
+def test_the_inertia_of_the_subsoil_is_listed_with_an_earthquake():
+    assert "Inertia of the subsoil" in left_out(GRAVITY, seismic={"k_h": "0.1"})
+    assert "Inertia of the subsoil" not in left_out(GRAVITY)
+
+
+@pytest.mark.parametrize(
+    ("load", "is_listed"),
+    [
+        ({"type": "line", "value": "60 kN/m", "at": "1.99 m"}, True),
+        ({"type": "line", "value": "60 kN/m", "at": "2.01 m"}, False),
+        ({"type": "strip", "value": "30 kN/m²", "from": "0.5 m", "to": "2.2 m"}, True),
+        ({"type": "strip", "value": "30 kN/m²", "from": "0.5 m", "to": "5 m"}, False),
+        ({"type": "area", "value": "30 kN/m²"}, False),
+    ],
+)
+def test_the_missed_thrust_of_a_load_over_the_heel_is_listed(load, is_listed):
+    assert ("“crane” over the heel" in left_out(CANTILEVER, loads={"crane": load})) == is_listed
+
+
+@pytest.mark.parametrize(
+    ("names", "is_listed"),
+    [(["clay", "soft"], True), (["soft", "clay"], False), (["loam", "gravel", "loam"], True)],
+)
+def test_a_layer_much_weaker_than_any_above_it_is_listed(names, is_listed):
+    subsoil = {"layers": [{"soil": name, "thickness": "1.5 m"} for name in names]}
+    assert ("Punching" in left_out(GRAVITY, {"soft": soil(0, 15)}, subsoil=subsoil)) == is_listed
+
+
+def test_the_persistent_situation_is_listed_where_only_an_exceptional_one_is_chosen():
+    assert "situation BS-P" in left_out(GRAVITY, situations=["BS-A"])
+    assert "situation BS-P" not in left_out(GRAVITY, situations=["BS-T"])
+
+
+def test_a_resultant_that_leans_more_than_phi_gets_a_warning():
+    subsoil = {"layers": [{"soil": "silt"}]}
+    (warning,) = run(GRAVITY, {"silt": soil(10, 40)}, subsoil=subsoil).warnings
+    assert "leans more than the friction angle" in locale_for("en").text(warning)
+    assert not run(GRAVITY).warnings

@@ -47,6 +47,8 @@ def bearing(case: Case, front: Passive | None, factors: Factors, state: str) -> 
     footing = footing_on(sheet, strength_of(case, width.value, np.arctan2(T.value, N.value), trial))
     holds = (footing.phi.value > 0) | (np.abs(T.value) < width.value * footing.c.value)
     case.require(holds, say("too_inclined"))
+    if case.index is not None and not is_design(case) and 0 < footing.phi.value < atan(T / N).value:
+        sheet.warn(say("steeper_than_phi", check=case.heading.situation))
     formula, result = method.resistance(sheet, footing), case.result("bearing_resistance")
     if is_design(case):
         sheet.publish(case.result("bearing_force"), N)

@@ -9,6 +9,7 @@ import numpy as np
 from reportgen.calculations.retaining_wall.checks.case import Case, named, say
 from reportgen.calculations.retaining_wall.ground import Stratum
 from reportgen.engine import CalculationError, Column, Recorder, Sheet, Value, measured
+from reportgen.inputs import Soil
 from reportgen.mechanics.failure_figure import Shares, layer_shares
 from reportgen.standards.din_4017 import AVERAGING_RANGE, DIN_4017
 
@@ -113,9 +114,16 @@ def _record_shares(sheet: Sheet, strata: Sequence[Stratum], shares: Shares) -> N
 
 def omit_punching(sheet: Sheet, strata: Sequence[Stratum]) -> None:
     """A much weaker layer may fail by itself, even below the failure body of the firm one."""
-    firm = strata[0].soil.friction_angle.value
-    for stratum in strata:
-        if stratum.soil.friction_angle.value < firm - AVERAGING_RANGE.value - radians(1e-6):
+    for index, stratum in enumerate(strata):
+        if any(_is_much_weaker(stratum.soil, above.soil) for above in strata[:index]):
             depth = measured(strata[0].top - stratum.top, "m", 2)
             sheet.omit(say("punching"), say("punching_reason", soil=stratum.soil.name, depth=depth))
             return
+
+
+def _is_much_weaker(soil: Soil, above: Soil) -> bool:
+    """By its friction angle, or with a like angle by less than half the cohesion."""
+    gain = soil.friction_angle.value - above.friction_angle.value
+    if abs(gain) > AVERAGING_RANGE.value + radians(1e-6):
+        return bool(gain < 0)
+    return bool(soil.cohesion.value < above.cohesion.value / 2)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from math import pi, tan
 
 from reportgen.calculations.retaining_wall.actions import situation_name
 from reportgen.calculations.retaining_wall.checks import resultant, settlement
@@ -112,6 +113,9 @@ def list_what_is_left(sheet: Sheet, system: System) -> None:
         sheet.omit(say("left.seepage"), say("left.seepage_reason"))
     if any(load.type == "mast" for load in wall.loads.values()):
         sheet.omit(say("left.mast"), say("left.mast_reason"))
+    if system.earthquake and wall.checked_situations[-1] in ("BS-E", "seismic"):
+        sheet.omit(say("left.inertia"), say("left.inertia_reason"))
+    _omit_wedge_over_heel(sheet, system)
     base = -geometry.drop
     near = ground.beneath.dry().between(base, base - _PUNCHING_DEPTH * geometry.width)
     omit_punching(sheet, list(near))
@@ -123,3 +127,23 @@ def list_what_is_left(sheet: Sheet, system: System) -> None:
     elif ground.behind.water < geometry.top:
         depth = measured(geometry.top - ground.behind.water, "m", 2)
         sheet.condition(say("keep_water_down", depth=depth))
+
+
+def _omit_wedge_over_heel(sheet: Sheet, system: System) -> None:
+    """The plane through the heel takes a load in front of it as pure weight.
+
+    The wedge that slides reaches in front of that plane, up to the counter slip plane. Where a load
+    stands mostly on that half of it, its thrust is missed.
+    """
+    geometry, plane = system.geometry, system.faces.reach
+    if not geometry.has_heel:
+        return
+    phi = min(layer.soil.friction_angle.value for layer in system.wall.backfill.layers)
+    reach = (system.ground.surface(plane) - geometry.heel_top[1]) * tan(pi / 4 - phi / 2)
+    firsts = {action.id: action for action in reversed(system.actions)}
+    for action in reversed(firsts.values()):
+        if any(
+            strip.value and strip.end > plane - reach and strip.start + strip.end < 2 * plane
+            for strip in action.case.strips
+        ):
+            sheet.omit(say("left.wedge", load=action.name), say("left.wedge_reason"))

@@ -97,6 +97,8 @@ class WallInput(CalculationInput):
         needed = {seismic} if self.seismic else set()
         for load in self.loads.values():
             needed |= {accidental} if load.nature == "accidental" else {*(load.situations or ())}
+        if self.situations and {*self.situations} <= {accidental, seismic}:
+            needed.add(known[0])
         return needed & {*known}
 
     @property
