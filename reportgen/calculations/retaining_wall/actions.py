@@ -99,9 +99,8 @@ def _record_conditions(sheet: Recorder, wall: WallInput, load: AnyLoad) -> None:
         names = (wall.loads[id].name or id for id in load.excludes)
         sheet.choice(say("excludes"), joined(*names, separator=", "))
     if load.situations:
-        sheet.choice(
-            say("situations"), joined(*map(situation_name, load.situations), separator=", ")
-        )
+        chosen = (situation_name(wall.usual_name(id)) for id in load.situations)
+        sheet.choice(say("situations"), joined(*chosen, separator=", "))
     if load.fatigue is not None:
         sheet.choice(say("cyclic"), Vocabulary("report")("yes" if load.fatigue else "no"))
 

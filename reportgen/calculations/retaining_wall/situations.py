@@ -11,6 +11,7 @@ from reportgen.calculations.retaining_wall.actions import Action, situation_name
 from reportgen.calculations.retaining_wall.coefficients import State
 from reportgen.calculations.retaining_wall.factors import Factors
 from reportgen.calculations.retaining_wall.model import WallInput
+from reportgen.calculations.retaining_wall.model.loads import SituationName
 from reportgen.engine import Vocabulary, Words
 from reportgen.inputs import Fault, limits
 from reportgen.mechanics.combinations import Array, Group, Pattern, factor_matrix, patterns
@@ -225,7 +226,7 @@ class Plan:
         by_role = (leading, accompanying, [on_exceptional] * len(self.actions))
         return Combinations(name, state, chosen, choices, by_role, has_reaction)
 
-    def _din(self, id: str) -> Situation:
+    def _din(self, id: SituationName) -> Situation:
         outer, inner = self._states(id)
         groups, exceptional = self.variable_groups(id), self.exceptional_groups(id)
         rules = {"BS-A": (_psi(1), _psi(2)), "BS-E": (_psi(2), _psi(2))}.get(id, (_one, _psi(0)))
@@ -243,9 +244,9 @@ class Plan:
             members = self._combine(name, inner, groups, design, exceptional, permanent, gamma_Q)
         return Situation(id, id, id, plain, plain, members)
 
-    def _sia(self, id: str) -> Situation:
+    def _sia(self, id: SituationName) -> Situation:
         outer, inner = self._states(id)
-        groups, name = self.variable_groups(id), situation_name(id)
+        groups, name = self.variable_groups(id), situation_name(self.wall.usual_name(id))
 
         def of_type(type: str, state: State) -> Combinations:
             def permanent(action: Action) -> tuple[float, ...]:
@@ -260,7 +261,7 @@ class Plan:
             return self._combine(name, state, groups, (_psi(2), _psi(2)), events)
 
         has_members = self.wall.is_cantilever
-        if id == "persistent":
+        if id not in _EXCEPTIONAL:
             members = of_type("type-2", inner) if has_members else None
             sets = of_type("type-1", outer), of_type("type-2a", outer), members
         else:
@@ -273,7 +274,7 @@ class Plan:
         outer = self._state(self.shares.service, None, False)
         inner = self._state(self.shares.service_members, None, True)
         checked = self.wall.checked_situations
-        first = "BS-P" if self.wall.code == "DIN" else "persistent"
+        first = self.wall.known_situations[0]
         lasting: list[str] = [id for id in checked if id not in _EXCEPTIONAL] or [first]
         groups, rare = self.variable_groups(lasting[0]), (_one, _psi(0))
 

@@ -38,7 +38,8 @@ _FORCES = (("moment", "M", "kNm/m"), ("shear", "V", "kN/m"), ("normal", "N", "kN
 def design_members(sheet: Sheet, system: System, plan: Plan) -> None:
     members = Members(system, stations_of(system.geometry))
     ultimate = {s.id: s.members for s in plan.situations if s.members is not None}
-    design = {id: members.forces(each, id == "BS-A") for id, each in ultimate.items()}
+    is_german = system.wall.code == "DIN"
+    design = {id: members.forces(each, is_german and id == "BS-A") for id, each in ultimate.items()}
     service = {id: members.forces(each) for id, each in plan.service.members.items()}
     for id, forces in design.items():
         _publish(sheet, id, forces)

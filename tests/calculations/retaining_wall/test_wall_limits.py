@@ -3,6 +3,7 @@
 import pytest
 
 from reportgen.locales.locale import locale_for
+from tests.support import CASES, result_of
 from tests.walls import CANTILEVER, GRAVITY, figures_of, run, soil
 
 
@@ -58,3 +59,22 @@ def test_a_resultant_that_leans_more_than_phi_gets_a_warning():
     (warning,) = run(GRAVITY, {"silt": soil(10, 40)}, subsoil=subsoil).warnings
     assert "leans more than the friction angle" in locale_for("en").text(warning)
     assert not run(GRAVITY).warnings
+
+
+def test_a_wall_switched_to_sia_keeps_its_ids_and_gets_the_swiss_figures():
+    names = {"BS-P": "persistent", "BS-A": "accidental", "BS-E": "seismic"}
+    loads = {"road": {"type": "road"}, "train": {"type": "derailment", "at": "4 m"}}
+    wall = {"code": "SIA", "loads": loads, "seismic": {"k_h": "0.1"}, "global_stability": True}
+    wall["reinforcement"] = {"concrete": "C30/37", "cover": "55 mm"}
+    kept, swiss = (
+        figures_of(run(CANTILEVER, situations=list(each), **wall))
+        for each in (names, names.values())
+    )
+    assert "BS-E/sliding" in kept
+    assert {names.get(id[:4], id[:4]) + id[4:]: value for id, value in kept.items()} == swiss
+
+
+def test_a_wall_switched_to_sia_keeps_its_waiver():
+    result = result_of(CASES / "gravity-wall.yaml", {"calculations.wall.code": "SIA"})
+    checks = result.calculations["wall"].checks
+    assert checks["SLS/eccentricity_permanent"].waiver and "SLS/eccentricity" not in checks

@@ -74,7 +74,7 @@ def _cases(system: System, plan: Plan, situation: Situation) -> Iterator[slope.S
         action, leading = actions[column], situation.ground.by_role[0][column]
         if action.nature == "permanent":
             return factors.number(state, action.category if is_swiss else "permanent_global")
-        if is_swiss and situation.id == "persistent":
+        if is_swiss and situation.id == system.wall.known_situations[0]:
             return factors.number(state, action.category)
         share = leading if action.nature == "variable" else 1.0
         return share * (1.0 if is_swiss else factors.number(state, "variable_global"))

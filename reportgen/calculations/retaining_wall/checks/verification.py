@@ -75,11 +75,17 @@ def verify_service(sheet: Sheet, system: System, plan: Plan, front: Passive | No
         return verify_worst(sheet, system, heading, sets, verify)
 
     with sheet.section(say("service"), anchor="SLS"):
-        if wall.code == "DIN":
-            within = partial(resultant.eccentricity, front=front)
-            worst("eccentricity_permanent", [service.permanent], partial(within, part=6), True)
-            worst("eccentricity", service.characteristic, partial(within, part=3), True)
         front = front if wall.code == "DIN" else None
+        waived = {id.casefold() for id in wall.waived}
+        for name, chosen, part in (
+            ("eccentricity_permanent", [service.permanent], 6),
+            ("eccentricity", service.characteristic, 3),
+        ):
+            # SIA does not ask for these, but a check that is waived is always calculated.
+            if wall.code == "DIN" or f"sls/{name}" in waived:
+                heading = Heading("SLS", name, say("service_short"), DIN_1054)
+                within = partial(resultant.eccentricity, front=front, part=part)
+                verify_worst(sheet, system, heading, chosen, within)
         verify = partial(resultant.pressure, front=front)
         case = worst(
             "base_pressure", service.characteristic, verify, wall.subsoil.allowable_pressure
@@ -102,7 +108,8 @@ def list_what_is_left(sheet: Sheet, system: System) -> None:
     """The checks that apply and are not made, and what the works must keep to."""
     wall, geometry, ground = system.wall, system.geometry, system.ground
     for name in sorted(wall.needed_situations - {*wall.checked_situations}):
-        sheet.omit(say("left.situation", name=situation_name(name)), say("left.situation_reason"))
+        title = say("left.situation", name=situation_name(wall.usual_name(name)))
+        sheet.omit(title, say("left.situation_reason"))
     if not wall.global_stability:
         sheet.omit(say("title.global_stability"), say("left.switched_off"))
     if not wall.is_cantilever:
@@ -113,7 +120,7 @@ def list_what_is_left(sheet: Sheet, system: System) -> None:
         sheet.omit(say("left.seepage"), say("left.seepage_reason"))
     if any(load.type == "mast" for load in wall.loads.values()):
         sheet.omit(say("left.mast"), say("left.mast_reason"))
-    if system.earthquake and wall.checked_situations[-1] in ("BS-E", "seismic"):
+    if system.earthquake and wall.known_situations[-1] in wall.checked_situations:
         sheet.omit(say("left.inertia"), say("left.inertia_reason"))
     _omit_wedge_over_heel(sheet, system)
     base = -geometry.drop

@@ -39,6 +39,12 @@ SITUATIONS: dict[str, tuple[SituationName, ...]] = {
     "DIN": ("BS-P", "BS-T", "BS-A", "BS-E"),
     "SIA": ("persistent", "accidental", "seismic"),
 }
+# A wall that is switched to SIA may keep these names, and with them the ids of its checks.
+SWISS_NAMES: dict[SituationName, SituationName] = {
+    "BS-P": "persistent",
+    "BS-A": "accidental",
+    "BS-E": "seismic",
+}
 FactorSet = Literal["BS-P", "BS-T", "BS-A", "BS-E", "type-1", "type-2", "type-2a", "type-3"]
 PartialFactor = Annotated[Quantity, Measure("", at_least=0.1, at_most=10)]
 
@@ -72,7 +78,8 @@ class WallInput(CalculationInput):
     seismic: Seismic | None = key("An earthquake.", None)
     situations: OneOrMore[list[Word[SituationName]]] | None = key(
         "BS-P, BS-T, BS-A and BS-E for DIN; persistent, accidental and seismic for SIA. By default "
-        "the first, and each that a load or an earthquake calls for.",
+        "the first, and each that a load or an earthquake calls for. For SIA, BS-P, BS-A and BS-E may "
+        "stand for its three; the ids of the checks then begin with these.",
         None,
     )
     combinations: CombinationsInput = key("How the actions are combined.", {})
@@ -91,9 +98,20 @@ class WallInput(CalculationInput):
         return self.shape.type == "cantilever"
 
     @property
+    def known_situations(self) -> tuple[SituationName, ...]:
+        lists = (self.situations, *(load.situations for load in self.loads.values()))
+        if self.code == "SIA" and any(name in SWISS_NAMES for each in lists for name in each or ()):
+            return tuple(SWISS_NAMES)
+        return SITUATIONS[self.code]
+
+    def usual_name(self, situation: SituationName) -> SituationName:
+        """What the wall's own code calls a situation."""
+        return SWISS_NAMES.get(situation, situation) if self.code == "SIA" else situation
+
+    @property
     def needed_situations(self) -> set[SituationName]:
         """Those without which some action would not be checked."""
-        *_, accidental, seismic = known = SITUATIONS[self.code]
+        *_, accidental, seismic = known = self.known_situations
         needed = {seismic} if self.seismic else set()
         for load in self.loads.values():
             needed |= {accidental} if load.nature == "accidental" else {*(load.situations or ())}
@@ -103,7 +121,7 @@ class WallInput(CalculationInput):
 
     @property
     def checked_situations(self) -> list[SituationName]:
-        known = SITUATIONS[self.code]
+        known = self.known_situations
         wanted = self.situations or {known[0], *self.needed_situations}
         return [name for name in known if name in wanted]
 
@@ -126,7 +144,7 @@ class WallInput(CalculationInput):
             yield Fault("reinforcement", because="only a cantilever wall has members to reinforce")
 
     def _situation_faults(self) -> Iterator[Fault]:
-        known = SITUATIONS[self.code]
+        known = self.known_situations
         lists = {("situations",): self.situations} | {
             ("loads", id, "situations"): load.situations for id, load in self.loads.items()
         }
