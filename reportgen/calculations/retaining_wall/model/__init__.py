@@ -78,8 +78,8 @@ class WallInput(CalculationInput):
     seismic: Seismic | None = key("An earthquake.", None)
     situations: OneOrMore[list[Word[SituationName]]] | None = key(
         "BS-P, BS-T, BS-A and BS-E for DIN; persistent, accidental and seismic for SIA. By default "
-        "the first, and each that a load or an earthquake calls for. For SIA, BS-P, BS-A and BS-E may "
-        "stand for its three; the ids of the checks then begin with these.",
+        "the first, and each that a load or an earthquake calls for. For SIA, BS-P, BS-A and BS-E "
+        "may stand for its three; the ids of the checks then begin with these.",
         None,
     )
     combinations: CombinationsInput = key("How the actions are combined.", {})
