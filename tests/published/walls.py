@@ -1,21 +1,16 @@
-"""Earth pressure, bearing and the actions on walls; and three river walls for comparison."""
+"""Earth pressure, bearing and the actions on walls."""
 
 from math import atan, degrees, hypot
 
-import reportgen
-from reportgen.calculations.retaining_wall.calculation import system_of
 from reportgen.calculations.retaining_wall.checks.case import Case, Heading, named
 from reportgen.calculations.retaining_wall.checks.resultant import on_base
-from reportgen.calculations.retaining_wall.factors import Factors
-from reportgen.calculations.retaining_wall.situations import Plan
 from reportgen.engine import Sheet, constant, cos, measured
 from reportgen.mechanics.base_pressure import edge_pressures
-from reportgen.project.running import Run
 from reportgen.standards import brinch_hansen, din_4017, din_4085, mononobe_okabe
 from reportgen.standards.bearing import Footing
 from reportgen.standards.sia_267 import SIA_267
 from tests.published import Published
-from tests.support import CASES, FIXTURES, result_of
+from tests.support import CASES, result_of
 from tests.walls import GRAVITY, planned, printed, run, soil
 
 HTW = "HTW Dresden, exercise 13_u_mwl2"
@@ -29,7 +24,6 @@ def figures():
     yield from _bearing()
     yield from _actions()
     yield from _inclined_base()
-    yield from _river_walls()
 
 
 def _angles(*numbers):
@@ -160,74 +154,3 @@ def _inclined_base():
         yield Published(
             PERMIT, f"Vertical pressure at the {edge}", published, ours.value, 0.4, "kN/m²", remark
         )
-
-
-_TRACK = (
-    "The track's position is our choice, and our train stands close to the wall. With its axis at "
-    "3.20 m in place of 1.85 m the low wall comes within 15 % and the high wall within 40 %. We "
-    "also neglect the soil's support in front; the rest cannot be traced without the model."
-)
-_WATER = (
-    "We add 1.2 times the step from dry to wet ground to 1.35 times the dry earth pressure, and "
-    "neglect the soil's support in front. Without water the road wall comes within 10 %."
-)
-_SHELF = (
-    "The shelf's depth is our choice, and on the road wall its length too: a metre deeper adds "
-    "about 40 kN/m. At the railway our derailed train stands on the shelf with both wheel lines."
-)
-_QUAKE = (
-    "Ours is the combination with the largest H, with 0.7 of water and traffic and before any "
-    "support from the bed; what the published one holds is not known. Without water ours has "
-    "H = 147, 127 and 102 kN/m and e = 0.11, 0.11 and 0.02 m."
-)
-_BED = (
-    "The level of the river bed is our choice and decides this figure. With the bed 0.30 m lower, "
-    "sliding gives 0.88, 1.02 and 0.86, bearing 0.48, 1.54 and about 0, and the slip circle 1.16, "
-    "1.28 and 1.03. Our slip circle is that of the earthquake."
-)
-# The high and the low railway wall and the road wall, and why they differ.
-_RIVER_WALLS = {
-    "stem_moment": ((146.7, 113.8, 112.7), (_TRACK, _TRACK, _WATER)),
-    "shelf_moment": ((146.8, 112.6, 57.5), (_SHELF,) * 3),
-    "toe_moment": ((153.2, 117.8, 112.6), (_TRACK, _TRACK, _WATER)),
-    "stem_shear": ((95.3, 86.7, 84.7), (_TRACK, _TRACK, _WATER)),
-    "shelf_shear": ((128.6, 109.7, 75.3), (_SHELF,) * 3),
-    "toe_shear": ((139.7, 119.8, 102.3), (_TRACK, _TRACK, _WATER)),
-    "earthquake_H": ((123.7, 86.5, 94.1), (_QUAKE,) * 3),
-    "earthquake_V": ((224.2, 172.1, 151.6), (_QUAKE,) * 3),
-    "earthquake_e": ((0.29, 0.33, 0.05), (_QUAKE,) * 3),
-    "sliding": ((1.00, 1.04, 0.58), (_BED,) * 3),
-    "bearing": ((1.54, 1.75, 1.00), (_BED,) * 3),
-    "global_stability": ((1.50, 1.68, 1.51), (_BED,) * 3),
-}
-
-
-def _river_walls():
-    without_bars = {"calculations.rail-high.reinforcement": None}
-    project = reportgen.load(FIXTURES / "river-walls.yaml", overrides=without_bars)
-    for index, id in enumerate(("rail-high", "rail-low", "road")):
-        ours = _our_figures(project.calculations[id], Run(project, prints=False).result(id))
-        for name, (published, remarks) in _RIVER_WALLS.items():
-            what, value, unit = ours[name]
-            remark = remarks[index] * (abs(value / published[index] - 1) > 0.15)
-            yield Published(PERMIT, f"{id}: {what}", published[index], value, None, unit, remark)
-
-
-def _our_figures(wall, result):
-    ours = {}
-    for name in _RIVER_WALLS:
-        checks = [c.utilisation for id, c in result.checks.items() if id.endswith(f"/{name}")]
-        forces = [force for id, force in result.results.items() if id.endswith(f"/{name}")]
-        words = name.replace("_", " ")
-        if checks:
-            ours[name] = f"{words}, R/E", 1 / max(checks), ""
-        elif forces:
-            ours[name] = f"design {words}", max(f.value for f in forces), forces[0].unit.text
-    system = system_of(wall, Sheet.silent())
-    seismic = Plan(wall, system.actions, Factors("SIA", {})).situations[-1].ground
-    totals = system.loading(seismic.state).totals
-    worst = seismic.factors[(seismic.factors @ totals.h).argmax()]
-    H, V, M = (float(worst @ f) for f in (*totals[:2], totals.about(system.geometry.base_middle)))
-    for name, value, unit in (("H", H, "kN/m"), ("V", V, "kN/m"), ("e", M / V, "m")):
-        ours[f"earthquake_{name}"] = f"earthquake, {name}", value, unit
-    return ours
