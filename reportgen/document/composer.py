@@ -185,7 +185,12 @@ class Composer:
         rendered = render_figure(figure.content, self.locale)
         id, caption = self._caption(self.figures, "figure", figure.caption)
         source = self.file(Picture("figure", rendered.svg, "image/svg+xml"))
-        self.content.append(elements.Illustration(id, source, caption, self.slot(rendered.text)))
+        marker, place = self.slot(Box(), "marker"), len(self.content)
+        while place and isinstance(self.content[place - 1], elements.Heading):
+            place -= 1
+        self.content.insert(place, marker)
+        labels = self.slot(rendered.text)
+        self.content.append(elements.Illustration(id, source, caption, labels, marker=marker.id))
 
     def file(self, picture: Picture) -> str:
         self.files[picture.digest] = picture

@@ -1,6 +1,6 @@
 """What the templates are given: the content of a part, in reading order."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar, TypeAlias
 
 from markupsafe import Markup
@@ -69,6 +69,10 @@ class Illustration:
     slot: Slot | None = None
     width_mm: float | None = None
     role: str = ""
+    marker: str | None = None  # an empty slot where the content before the figure ends
+
+    def settled(self) -> "Illustration":
+        return replace(self, marker=None)
 
 
 @dataclass(frozen=True)

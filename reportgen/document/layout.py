@@ -1,16 +1,20 @@
 """Lays a part out on pages, and finds where each of its slots and anchors landed."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from reportgen.document.composer import Composer
+from reportgen.document.elements import Element
+from reportgen.document.floating import floated
 from reportgen.document.jobs import Look, Spot
 from reportgen.document.painting import Layout, Placement
 from reportgen.document.templating import fill
 from reportgen.document.weasy import Press, office_files
 from reportgen.engine.errors import BuildError
-from reportgen.typesetting.boxes import MM
+from reportgen.typesetting.boxes import MM, Box
 
 _POINTS_PER_PIXEL = 0.75
+_MOST_LAYOUTS = 3
 
 
 def lay_out(
@@ -19,20 +23,34 @@ def lay_out(
     if look.logo:
         composer.file(look.logo)
     press = Press({**composer.files, **office_files(look.overrides)})
-    document = press.render(fill(template, look, content=composer.content, **values))
+    content: list[Element] | None = composer.content
+    for _ in range(_MOST_LAYOUTS):
+        document = press.render(fill(template, look, content=content, **values))
+        placements, spots = _located(document, composer.boxes)
+        # An office's cover may do without the count of pages.
+        wanted = {*composer.boxes, *composer.anchors.values()} - {
+            getattr(values.get("extent"), "id", None)
+        }
+        if missing := wanted - spots.keys():
+            raise BuildError(
+                f"the template {template} leaves out {len(missing)} parts of the content"
+            )
+        if (content := floated(content or [], spots)) is None:
+            break
+    anchors = {name: spots[id] for name, id in composer.anchors.items()}
+    anchors[last_page] = Spot(len(document.pages) - 1, 0)
+    return Layout(press.write(document), prefix, placements, anchors, look.language, look.draft)
+
+
+def _located(document: Any, boxes: Mapping[str, Box]) -> tuple[list[Placement], dict[str, Spot]]:
     placements, spots = [], dict[str, Spot]()
     for index, page in enumerate(document.pages):
         for id, (left, top, right, _) in page.anchors.items():
             y = (page.height - top) * _POINTS_PER_PIXEL
             spots.setdefault(id, Spot(index, round(y, 2)))
-            if box := composer.boxes.get(id):
+            if (box := boxes.get(id)) and box.content:
                 if (right - left) * _POINTS_PER_PIXEL < box.width - 1:
                     raise BuildError(f"the styles must leave {box.width / MM:.0f} mm for the text")
                 placements.append(Placement(index, left * _POINTS_PER_PIXEL, y - box.height, box))
         page.anchors.clear()  # or each would become a named destination
-    wanted = {*composer.boxes, *composer.anchors.values()}
-    if missing := wanted - spots.keys() - {getattr(values.get("extent"), "id", None)}:
-        raise BuildError(f"the template {template} leaves out {len(missing)} parts of the content")
-    anchors = {name: spots[id] for name, id in composer.anchors.items()}
-    anchors[last_page] = Spot(len(document.pages) - 1, 0)
-    return Layout(press.write(document), prefix, placements, anchors, look.language, look.draft)
+    return placements, spots

@@ -1,10 +1,14 @@
 """What a report says."""
 
 import pytest
+from markupsafe import Markup
 from PIL import Image
 
 from reportgen import BuildError, InputError
 from reportgen.document.basis import merged_basis
+from reportgen.document.elements import Illustration, Paragraph, Slot
+from reportgen.document.floating import floated
+from reportgen.document.jobs import Spot
 from reportgen.document.verdicts import checks_table, closing, governing
 from reportgen.engine import Recorder, Sheet
 from reportgen.locales import locale_for
@@ -117,6 +121,15 @@ def test_a_chapter_that_cannot_be_printed_is_named_with_its_line(tmp_path, text,
     assert (problem.line, problem.key) == (6, "chapters.0.text")
     assert message in problem.message
     assert not (folder / "out").exists()
+
+
+def test_a_table_moves_ahead_of_a_figure_that_would_leave_half_a_page_empty():
+    figure = Illustration("figure", "", Markup(), marker="before")
+    caption, table = Paragraph(Markup("Table"), "caption"), Slot("table", 150, "grid")
+    content = [Slot("before", 0, "marker"), figure, caption, table, Slot("too tall", 400)]
+    moved = floated(content, {"before": Spot(0, 400), "figure": Spot(1, 500)})
+    assert moved == [content[0], caption, table, figure.settled(), content[-1]]
+    assert floated(content, {"before": Spot(0, 200), "figure": Spot(1, 500)}) is None
 
 
 def test_a_draft_is_marked_on_every_page(tmp_path):
