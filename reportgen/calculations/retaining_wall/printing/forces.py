@@ -280,8 +280,8 @@ def record_spreading(sheet: Sheet, system: System) -> None:
                     )
         if rows:
             zone = pressures.zones.wedge(reference)
-            share, whole = (constant(percent * HEAVY_LOAD, "%") for percent in (100, 200))
-            sheet.note(say("band_rule", zone=zone.title, share=share, whole=whole))
+            share, full = (constant(percent * HEAVY_LOAD, "%") for percent in (100, 200))
+            sheet.note(say("band_rule", zone=zone.title, share=share, whole=full))
         columns = [("a_1", "m"), ("a_2", "m"), ("V", "kN/m"), ("H", "kN/m"), ("z_1", "m")]
         columns += [("z_2", "m"), ("e_aVh", "kN/m²"), ("e_aHh", "kN/m²")]
         sheet.table(
