@@ -19,6 +19,10 @@ _FINEST_STEP = 0.008
 # Climbers this close in exit, entry and bulge are on the same hill.
 _MET = (0.7, 0.7, 1.1)
 _WIDENINGS = 2
+# With tan φ below this plus k_h, a far larger circle can be worse than all those in the window.
+_SLIPPERY = math.tan(math.radians(10))
+# A few circles stand for all the large ones, so one that comes this near the worst is a rival.
+_RIVAL = 0.95
 # An end this close to the last station, in stations, lies on the window's edge or on a limit.
 _EDGE, _LIMIT = 1.0, 0.05
 # No body slides towards an exit that lies more steeply than this above its entry.
@@ -42,12 +46,51 @@ class Found:
 
 def search(problem: Problem, scope: Scope, tally: Tally) -> Found | None:
     """None if the scope holds no circle that converges."""
+    found = _search_widening(problem, scope, tally)
+    widest = _widened(scope, 2**_WIDENINGS)
+    if found and not found.on_edge and _has_rival_outside(found, widest):
+        far = _search_window(problem, widest, tally)
+        if far and far.utilisation > found.utilisation:
+            return far
+        return replace(found, window=widest.window)
+    return found
+
+
+def _widened(scope: Scope, times: float) -> Scope:
+    left, right = scope.window
+    margin = (right - left) * (times - 1) / 2
+    return replace(scope, window=(left - margin, right + margin))
+
+
+def _has_rival_outside(found: Found, widest: Scope) -> bool:
+    """A deep slide in soft clay may be cut short by the window, and so lose to a toe circle."""
+    problem, (left, right) = found.trials.problem, found.window
+    if widest.beneath or widest.greatest_depth or problem.tan_phi.min() > _SLIPPERY + problem.k_h:
+        return False
+    trials = Trials(problem, widest, found.trials.tally)
+    steps = (right - left) * np.array([0.1, 0.3, 0.7, 1.4])
+    x = np.concatenate(
+        [left - steps, [left, right], found.arc.left, found.arc.right, right + steps]
+    )
+    along = np.interp(x, trials.ground.x, trials.ground.distances)
+    exits, entries = (
+        np.interp(along, s, np.arange(len(s))) for s in (trials.exits, trials.entries)
+    )
+    kinds = [(BULGES / 2, 0), *((BULGES, guide) for guide in range(trials.guides + 1))]
+    outside = (x < left) | (x > right)
+    pairs = np.argwhere(outside[:, None] | outside)
+    bulge, guide = np.repeat(kinds, len(pairs), axis=0).T
+    exit, entry = np.tile(pairs, (len(kinds), 1)).T
+    places = np.column_stack([exits[exit], entries[entry], bulge])
+    return bool(trials.rate(places, guide.astype(int)).max() > _RIVAL * found.utilisation)
+
+
+def _search_widening(problem: Problem, scope: Scope, tally: Tally) -> Found | None:
     found = _search_window(problem, scope, tally)
     for _ in range(_WIDENINGS):
         if not found or not found.on_edge:
             break
-        left, right = scope.window
-        scope = replace(scope, window=(left - (right - left) / 2, right + (right - left) / 2))
+        scope = _widened(scope, 2)
         wider = _search_window(problem, scope, tally)
         if not wider or wider.utilisation < found.utilisation:
             return replace(found, window=scope.window, on_edge=not wider or wider.on_edge)

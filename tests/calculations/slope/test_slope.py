@@ -228,6 +228,12 @@ def test_the_search_widens_and_says_when_that_is_not_enough():
     ].value == pytest.approx(-15)
 
 
+def test_a_toe_circle_does_not_hide_a_worse_slide_beyond_the_first_range():
+    section = [(-10, 0), (0, 0), (8, 8), (20, 8)], soil(30, 15), (soil(0, 34), [(0, -9), (9, -9)])
+    deep = factor(*section, circles=circle(4, 45, 125))
+    assert factor(*section, floor="-80 m") <= deep < 0.9 * factor(*section, floor="-9 m")
+
+
 def test_limits_are_kept_and_reported_when_they_govern():
     limited = slope(ACADS, SILT, search={"entry": {"from": "60 m"}})
     x, y, r = (limited.results[f"slip_circle_{name}"].value for name in ("x", "y", "radius"))
