@@ -214,7 +214,7 @@ class CircleInput(Model):
 
 
 class InterfaceInput(Stretch):
-    """A strength that replaces the soil's along a polygon, as on a liner."""
+    """A strength along a polygon, as on a liner. Where the soil is weaker, the soil's counts."""
 
     name: Line | None = key("Its name in the report.", None)
     friction_angle: FrictionAngle = key("The characteristic friction angle.")

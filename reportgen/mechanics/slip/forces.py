@@ -158,7 +158,8 @@ def _along(
         material = np.where(strength(near) < strength(material), near, material)
     if interface := polygon.interface:
         on_it = (x >= interface.left) & (x <= interface.right)
-        material = np.where(on_it, interface.material, material)
+        is_weaker = strength(np.full(len(x), interface.material)) <= strength(material)
+        material = np.where(on_it & is_weaker, interface.material, material)
     return material
 
 

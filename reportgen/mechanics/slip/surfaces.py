@@ -50,7 +50,7 @@ class Arcs(NamedTuple):
 
 
 class Interface(NamedTuple):
-    """A stretch of a polygon with the strength of `material` in place of the soil's."""
+    """A stretch of a polygon with the strength of `material`, where the soil is no weaker."""
 
     left: float
     right: float

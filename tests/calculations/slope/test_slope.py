@@ -205,6 +205,13 @@ def test_a_polygon_on_a_boundary_slides_in_the_weaker_soil_and_is_cut_off_at_the
         assert found == pytest.approx(2 * tan(20), rel=1e-6)
 
 
+@pytest.mark.parametrize("delta", [15, 30])
+def test_an_interface_does_not_strengthen_the_soil_beside_it(delta):
+    polygon = {"points": points([(0, 0), (20, 10)]), "interface": {"friction_angle": f"{delta}°"}}
+    found = factor([(0, 0), (5, 10), (30, 10)], soil(22), polygons=[polygon])
+    assert found == pytest.approx(2 * tan(min(delta, 22)), rel=1e-6)
+
+
 def test_a_full_crack_behind_a_vertical_face_pushes_off_a_block_and_not_a_sliver():
     cut = [(0, 0), (0, 3), (20, 3)]
     cracked = factor(cut, soil(10, 40), tension_crack={"depth": "2 m"})
