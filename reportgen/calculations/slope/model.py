@@ -142,8 +142,10 @@ class LoadInput(Model):
 
     name: Line | None = key("Its name in the report; by default its id.", None)
     action: Word[Literal["permanent", "variable"]] = key("Sets its partial factor.", "variable")
-    always_acts: bool = key(
-        "Count a permanent load also where it holds the slope, as ballast on the toe does.", False
+    always_acts: bool | None = key(
+        "Count a permanent load also where it holds the slope, as ballast on the toe does; by "
+        "default only with `code: none`.",
+        None,
     )
     situations: OneOrMore[list[Word[Situation]]] | None = key(
         "With `code: DIN`, the design situations in which it acts; by default all.", None
@@ -261,7 +263,7 @@ class SlopeInput(CalculationInput):
     floor: Coordinate | None = key("The y of firm ground, which no slip surface enters.", None)
     water: WaterInput | None = key("The water table and free water.", None)
     loads: dict[Id, AnyLoad] = key(
-        "Loads on the ground, by id. Each counts only where it is unfavourable.",
+        "Loads on the ground, by id. Unless it always acts, each counts only where unfavourable.",
         {},
         at_most=limits.LOADS,
     )

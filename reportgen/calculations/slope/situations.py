@@ -69,12 +69,16 @@ def _loads(slope: SlopeInput, ground: Polyline, case: _Case) -> Iterator[Strip |
             continue
         name, value = load.name or id, load.value.value
         factor = case.factors.permanent if load.action == "permanent" else case.factors.variable
+        always = load.always_acts
+        if always is None:
+            # The plain factor of safety is that of the slope as it stands.
+            always = slope.code == "none" and load.action == "permanent"
         if isinstance(load, LineLoad):
             at = _on_ground(ground, load.at.value)
-            yield Force(name, at, value, factor=factor, permanent=load.always_acts)
+            yield Force(name, at, value, factor=factor, permanent=always)
         else:
             span = load.span if isinstance(load, StripLoad) else (-math.inf, math.inf)
-            yield Strip(name, value, *span, factor, load.always_acts)
+            yield Strip(name, value, *span, factor, always)
 
 
 def _on_ground(ground: Polyline, x: float) -> tuple[float, float]:

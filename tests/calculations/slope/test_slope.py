@@ -151,6 +151,20 @@ def test_a_load_counts_only_where_it_is_unfavourable():
     assert whole == pytest.approx(min(fixed), rel=1e-3)
 
 
+def test_a_permanent_load_holds_the_slope_by_default_only_without_a_code():
+    def mu(code, **keys):
+        loads = {"g": strip(40, 0, 99, action="permanent", **keys)}
+        (check,) = slope(ACADS, SILT, code=code, circles=CIRCLE, loads=loads).checks.values()
+        return check.utilisation
+
+    raster = plain_bishop(
+        ACADS, lambda x, y: (20 + 0 * y, 25, 10, 0), 34, 50, 27, pressure=lambda x: 40 + 0 * x
+    )
+    assert mu("none") == pytest.approx(1 / raster, rel=3e-3)
+    assert mu("none", always_acts=False) > 1.1 * mu("none")
+    assert mu("DIN") == mu("DIN", always_acts=False) > 1.1 * mu("DIN", always_acts=True)
+
+
 def test_a_line_load_is_the_limit_of_a_narrow_strip():
     line = {"type": "line", "value": "80 kN/m", "at": "52 m"}
     found = [
