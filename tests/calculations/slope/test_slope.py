@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from reportgen.engine.tree import Table, walk
 from reportgen.inputs.problems import InputError
+from reportgen.locales.catalogue import entries
 from reportgen.mechanics.slip import equilibrium, trials
 from tests.calculations.slope.slopes import (
     ACADS,
@@ -365,3 +366,7 @@ def polygon(*pairs, **keys):
 def test_unusable_input_is_named(keys, message):
     with pytest.raises(InputError, match=message):
         calculate({**BASE, **keys}, soils={"s0": SILT})
+
+
+def test_the_swiss_plural_of_unit_weight_is_spelt_out():
+    assert entries("de-CH", "slope")["design.strengths"].startswith("Raumlasten ")
