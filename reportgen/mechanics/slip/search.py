@@ -69,9 +69,7 @@ def _has_rival_outside(found: Found, widest: Scope) -> bool:
         return False
     trials = Trials(problem, widest, found.trials.tally)
     steps = (right - left) * np.array([0.1, 0.3, 0.7, 1.4])
-    x = np.concatenate(
-        [left - steps, [left, right], found.arc.left, found.arc.right, right + steps]
-    )
+    x = np.concatenate([left - steps, np.linspace(left, right, 7), right + steps])
     along = np.interp(x, trials.ground.x, trials.ground.distances)
     exits, entries = (
         np.interp(along, s, np.arange(len(s))) for s in (trials.exits, trials.entries)
