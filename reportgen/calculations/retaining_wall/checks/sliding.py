@@ -23,16 +23,15 @@ from reportgen.standards.din_1054 import DIN_1054, HIGHEST_BASE_FRICTION
 def sliding(case: Case, passive: Resistances, factors: Factors, state: str) -> Any:
     sheet, wall, totals = case.sheet, case.system.wall, case.loading.totals
     soil, angle = wall.subsoil.layers[0].soil, case.system.geometry.base_angle
+    thrust = totals.h + case.loading.below * _is_key_near_toe(case, soil)
     if is_design(case):
-        V, H = case.sums({"V_d": totals.v, "H_d": totals.h})
+        V, H = case.sums({"V_d": totals.v, "H_d": thrust})
         N, T = on_base(case, V, H, "d")
     elif angle:
-        normal = totals.v * cos(angle) + totals.h * sin(angle)
-        N, T = _din_forces(
-            case, factors, "NT", normal, totals.h * cos(angle) - totals.v * sin(angle)
-        )
+        normal = totals.v * cos(angle) + thrust * sin(angle)
+        N, T = _din_forces(case, factors, "NT", normal, thrust * cos(angle) - totals.v * sin(angle))
     else:
-        N, T = _din_forces(case, factors, "VH", totals.v, totals.h)
+        N, T = _din_forces(case, factors, "VH", totals.v, thrust)
     N, along = _less_lift(case, N, passive.normal, passive.along)
     delta = None
     if soil.friction_angle.value:
@@ -49,6 +48,15 @@ def sliding(case: Case, passive: Resistances, factors: Factors, state: str) -> A
     return _verdict(
         case, factors, state, T, _friction(case, factors, state, N, delta, soil), helping
     )
+
+
+def _is_key_near_toe(case: Case, soil: Soil) -> bool:
+    """Then the thrust on its back counts. Further back, the base's load on its wedge offsets it."""
+    geometry = case.system.geometry
+    if not (rib := geometry.shear_key):
+        return False
+    phi, depth = soil.friction_angle.value, geometry.base_at(rib.left)[1] - rib.bottom
+    return bool(rib.left < depth * (1 + sin(phi)) / cos(phi))
 
 
 def sliding_in_soil(case: Case, passive: Resistances, factors: Factors, state: str) -> Any:
