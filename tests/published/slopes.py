@@ -41,6 +41,17 @@ def arai_tagyo_3(**keys):
     return factor(ground, soil(15, 41.65, 18.82), floor="0 m", water=water, **keys)
 
 
+def pockoski_duncan(**keys):
+    ground, line = ([(0, 100 * FOOT), (100 * FOOT, y * FOOT)] for y in (150, 140))
+    water = {"line": points(line), "unit_weight": f"{62.4 * PCF:.4f} kN/m³"}
+    clay = soil(30, 300 * PSF, 120 * PCF)
+    return factor(ground, clay, floor=f"{75 * FOOT:.2f} m", water=water, **keys)
+
+
+def yamagami_ueta():
+    return factor([(0, 5), (5, 5), (15, 10), (25, 10)], soil(10, 9.8, 17.64), floor="0 m")
+
+
 def taylor(run):
     """c / (F γ H) for φ = 0."""
     return 40 / (factor([(0, 0), (run, 10), (30, 10)], soil(0, 40), floor="-5 m") * 20 * 10)
@@ -54,6 +65,10 @@ def figures():
     yield Published(SLIDE, "F, ACADS 1(d), k_h = 0.15", 1.016, acads_1d(), 0.01)
     yield Published(SLIDE, "F, Arai and Tagyo 2, weak layer", 0.420, arai_tagyo_2(), 0.006)
     yield Published(SLIDE, "F, Arai and Tagyo 3, Janbu", 1.046, arai_tagyo_3(method="janbu"), 0.016)
+    yield Published(SLIDE, "F, Yamagami and Ueta", 1.344, yamagami_ueta(), 0.013)
+    yield Published(SLIDE, "F, Pockoski and Duncan 1", 1.293, pockoski_duncan(), 0.013)
+    dry = pockoski_duncan(tension_crack={"depth": "1.6764 m", "water_filled": False})
+    yield Published(SLIDE, "F, Pockoski and Duncan 2, dry crack", 1.285, dry, 0.013)
     for angle, run, number in ((90, 0, 0.261), (75, 2.6795, 0.219), (60, 5.7735, 0.191)):
         yield Published(
             "Taylor (1937)", f"Stability number, φ = 0, {angle}°", number, taylor(run), 0.002
