@@ -68,7 +68,7 @@ def actions_of(
     actions.append(Action("E", say("action.earth"), "earth", category="earth_pressure"))
     if wall.earth_pressure.compaction:
         name = say("action.compaction")
-        actions.append(Action("E_v", name, "compaction", category="earth_pressure"))
+        actions.append(Action("E_comp", name, "compaction", category="earth_pressure"))
     if wall.water and water_pressure(geometry, ground):
         reduction = sia_260.WATER_REDUCTION if wall.code == "SIA" else _UNREDUCED
         name, nature = say("action.water"), wall.water.action
@@ -83,13 +83,27 @@ def actions_of(
                 )
             _record_conditions(sheet, wall, load)
             cases = load_cases(sheet, id, load, geometry, reach)
-        actions += _of_load(wall.code, id, load, cases, numbers)
+            own = list(_of_load(wall.code, id, load, cases, numbers))
+            _record_symbols(sheet, own)
+        actions += own
     if wall.seismic:
         for symbol, way, sign in (("A_E,1", "upwards", -1), ("A_E,2", "downwards", 1)):
             case = LoadCase(say(f"action.{way}"))
             action = Action(symbol, say("action.earthquake"), "earthquake", "seismic", case=case)
             actions.append(action._replace(id=" earthquake", vertical_sign=sign))
     return sorted(actions, key=lambda action: action.nature != "permanent")
+
+
+def _record_symbols(sheet: Recorder, actions: list[Action]) -> None:
+    """The names under which a load's cases stand in the tables and drawings."""
+    if len(actions) == 1:
+        sheet.choice(say("case"), Symbol(actions[0].symbol))
+        return
+    cases = (
+        joined(Symbol(a.symbol), a.case.variant or say(f"natures.{a.nature}"), separator=" ")
+        for a in actions
+    )
+    sheet.note(say("cases", cases=joined(*cases, separator="; ")))
 
 
 def _record_conditions(sheet: Recorder, wall: WallInput, load: AnyLoad) -> None:

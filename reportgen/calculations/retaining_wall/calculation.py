@@ -23,9 +23,14 @@ from reportgen.calculations.retaining_wall.ground import Ground, buoyant_weight,
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.calculations.retaining_wall.model import WallInput
 from reportgen.calculations.retaining_wall.printing.combinations import record_combinations
-from reportgen.calculations.retaining_wall.printing.forces import record_spreading, record_states
-from reportgen.calculations.retaining_wall.printing.inputs import record_assumptions, record_inputs
+from reportgen.calculations.retaining_wall.printing.forces import record_states
+from reportgen.calculations.retaining_wall.printing.inputs import (
+    record_assumptions,
+    record_inputs,
+    section_caption,
+)
 from reportgen.calculations.retaining_wall.printing.main_part import record_basis, record_chapter
+from reportgen.calculations.retaining_wall.printing.ordinates import record_spreading
 from reportgen.calculations.retaining_wall.situations import Plan, shares_of
 from reportgen.engine import Recorder, Sheet, Vocabulary
 from reportgen.mechanics.forces import resultant_of
@@ -51,9 +56,9 @@ def calculate(wall: WallInput, sheet: Sheet, _: Context) -> None:
         system = system_of(wall, Sheet.silent())
         with sheet.section(report("inputs"), anchor="inputs"):
             record_inputs(sheet, wall, system.geometry, shares_of(wall))
-        record_assumptions(sheet, wall, system.geometry)
         with sheet.section(say("section")):
-            sheet.figure(say("section_figure"), section := section_drawing(system))
+            sheet.figure(section_caption(wall), section := section_drawing(system))
+            record_assumptions(sheet, wall, system.geometry)
     _record_missing_weights(sheet, ground_of(wall, geometry_of(wall.shape)))
     system = system_of(wall, sheet)
     plan = Plan(wall, system.actions, Factors(wall.code, wall.factors))

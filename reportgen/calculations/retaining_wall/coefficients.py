@@ -1,6 +1,6 @@
 """Earth pressure coefficients for each soil and face, and their mix in a state of pressure."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import degrees, radians
 from typing import NamedTuple
@@ -82,7 +82,8 @@ def friction_angle(
         if friction.value > phi.value + TINY:
             raise Fault(key, f"at most the soil's friction angle, {degrees(phi.value):.4g}°")
         return sheet.given(symbol, friction, "°", label)
-    return sheet.step(symbol, _share(friction.value) * phi, "°", label)
+    formula = phi if friction.value == 1 else _share(friction.value) * phi
+    return sheet.step(symbol, formula, "°", label)
 
 
 def _share(number: float) -> Expr:
@@ -99,6 +100,7 @@ class Zones:
         self._wall, self._ground = wall, ground
         self._at_rest, self._slip_planes = at_rest, slip_planes
         self._zones: dict[tuple[int, float, Leaning], Zone] = {}
+        self._references: set[tuple[float, Leaning]] = set()
         self._mixes: dict[tuple[Zone, float], Mix] = {}
         self._backfill = [s for s in ground.behind.strata if s.path[0] == "backfill"]
         self._weakest = min(self._backfill, key=lambda stratum: stratum.soil.friction_angle.value)
@@ -106,7 +108,8 @@ class Zones:
     def __iter__(self) -> Iterator[Zone]:
         return iter(self._zones.values())
 
-    def derive(self, sheet: Recorder, faces: Iterable[Face]) -> None:
+    def derive(self, sheet: Recorder, faces: Sequence[Face]) -> None:
+        self._references = {(face.reference.alpha, face.reference.leaning) for face in faces}
         for face in faces:
             wanted = [
                 (stratum, face.alpha, face.leaning)
@@ -161,7 +164,8 @@ class Zones:
                 K_0 = sheet.step("K_0gh", din_4085.at_rest(phi, beta), "", say("K_0"), source)
             theta = K_line = None
             if self._slip_planes and soil is self._weakest.soil:
-                theta, K_line = _slip_plane(sheet, *angles)
+                is_used = (lean, leaning) in self._references
+                theta, K_line = _slip_plane(sheet if is_used else Sheet.silent(), *angles)
         return Zone(number, soil, *angles, K_agh, K_aph, K_ach, K_least, K_0, theta, K_line)
 
     def _delta(self, sheet: Recorder, leaning: Leaning, phi: Value, beta: Value) -> Value:

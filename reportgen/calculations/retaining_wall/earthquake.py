@@ -20,6 +20,7 @@ from reportgen.engine import (
     Vocabulary,
     Words,
     fraction,
+    joined,
     maximum,
     tan,
 )
@@ -29,7 +30,9 @@ from reportgen.standards import mononobe_okabe, sia_267
 from reportgen.standards.mononobe_okabe import MONONOBE_OKABE
 
 say = Vocabulary("wall_loads")
+report = Vocabulary("report")
 
+_WATER_WEIGHT = Vocabulary("wall")("inputs.water_weight")
 _STEEPEST_THRUST = radians(85)
 
 
@@ -56,13 +59,15 @@ class Earthquake:
         k_h = self.k_h
         if is_submerged:
             buoyant = buoyant_weight(soil, self.ground.water_unit_weight).value
-            gamma = sheet.given("gamma'", buoyant, "kN/m³")
-            water = sheet.given("gamma_w", self.ground.water_unit_weight, "kN/m³")
+            gamma = sheet.given("gamma'", buoyant, "kN/m³", report("buoyant_unit_weight"))
+            water = sheet.given("gamma_w", self.ground.water_unit_weight, "kN/m³", _WATER_WEIGHT)
             k_h = sheet.step("k'_h", k_h * (gamma + water) / gamma, "", say("quake.submerged"))
         return sheet.step("psi", mononobe_okabe.seismic_angle(k_h, k_v), "°", say("quake.angle"))
 
     def _derived(self, sheet: Recorder, zone: Zone, is_submerged: bool, sign: int) -> list[Value]:
-        k_v = sheet.step("k_v,d", self.k_v if sign > 0 else -self.k_v, "", zone.title)
+        way = say("action.downwards" if sign > 0 else "action.upwards")
+        label = joined(zone.title, way, separator="; ")
+        k_v = sheet.step("k_v,d", self.k_v if sign > 0 else -self.k_v, "", label)
         psi = self.angle(sheet, zone.soil, is_submerged, k_v)
         if zone.alpha.value + zone.delta.value + psi.value > _STEEPEST_THRUST:
             raise Fault("seismic", because="the earthquake is too strong for Mononobe-Okabe here")
@@ -163,7 +168,7 @@ def _suction(sheet: Recorder, k_h: Value, geometry: Geometry, ground: Ground) ->
     if (depth := ground.front.water - ground.front_level) <= 0:
         return None
     h = sheet.found("h_w", depth, "m", say("quake.free_water"))
-    gamma = sheet.given("gamma_w", ground.water_unit_weight, "kN/m³")
+    gamma = sheet.given("gamma_w", ground.water_unit_weight, "kN/m³", _WATER_WEIGHT)
     formula = fraction(7, 12) * k_h * gamma * h**2
     force = sheet.step("W_E", formula, "kN/m", say("quake.suction"), MONONOBE_OKABE)
     return Force(geometry.front_face_at(ground.front_level + 0.4 * depth), force.value)

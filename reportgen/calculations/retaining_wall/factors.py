@@ -91,7 +91,8 @@ class Factors:
     def given(self, sheet: Recorder, state: str, name: str) -> Value:
         entry = _ENTRIES[self.code][name]
         source = say("factor.own") if name in self.replaced.get(state, {}) else entry.source
-        return sheet.given(entry.symbol, self.number(state, name), label=entry.label, source=source)
+        label = say("factor.partial", name=entry.label) if self.code == "SIA" else entry.label
+        return sheet.given(entry.symbol, self.number(state, name), label=label, source=source)
 
     def record(self, sheet: Sheet, situations: Sequence[str]) -> None:
         """The code's factors in the basis, and a warning for each that was replaced."""

@@ -61,7 +61,8 @@ def load_cases(
         case RailingLoad():
             h = sheet.given("h_k", load.value, "kN/m", say("horizontal"))
             z = sheet.given("z", load.height, "m", say("above_crest"))
-            return [_on_crest(geometry, h.value, 0.0, sheet.step("m_k", h * z, "kNm/m").value)]
+            m = sheet.step("m_k", h * z, "kNm/m", say("moment_in_middle"))
+            return [_on_crest(geometry, h.value, 0.0, m.value)]
 
 
 def _uniform(
@@ -105,22 +106,27 @@ def _mast(sheet: Recorder, load: MastLoad, geometry: Geometry) -> list[LoadCase]
     l = sheet.given("l", load.spread, "m", say("mast.spread"))
     e = sheet.given("e", load.offset, "m", say("offset"))
 
-    def per_metre(forces: MastForces, index: str, label: Words) -> list[float]:
-        V = sheet.given(f"V_{index}", forces.vertical, "kN", label)
-        H = sheet.given(f"H_{index}", forces.horizontal, "kN")
-        M = sheet.given(f"M_{index}", forces.moment, "kNm")
-        steps = (
-            sheet.step(f"h_{index}", H / l, "kN/m", say("mast.per_metre")),
-            sheet.step(f"v_{index}", V / l, "kN/m"),
-            sheet.step(f"m_{index}", M / l, "kNm/m"),
-            sheet.step(f"m_{index},V", V * e / l, "kNm/m"),
-        )
-        return [step.value for step in steps]
+    def per_metre(forces: MastForces, index: str, nature: str) -> list[float]:
+        def label(name: str) -> Words:
+            return say(f"mast.{name}", nature=say(f"natures.{nature}"))
 
-    h, v, m, m_v = per_metre(load.permanent, "G", say("mast.permanent"))
+        V = sheet.given(f"V_{index}", forces.vertical, "kN", label("vertical"))
+        H = sheet.given(f"H_{index}", forces.horizontal, "kN", label("horizontal"))
+        M = sheet.given(f"M_{index}", forces.moment, "kNm", label("moment"))
+        steps = (
+            (f"h_{index}", H / l, "kN/m"),
+            (f"v_{index}", V / l, "kN/m"),
+            (f"m_{index}", M / l, "kNm/m"),
+            (f"m_{index},V", V * e / l, "kNm/m"),
+        )
+        for number, step in enumerate(step for step in steps if step[1].value):
+            sheet.step(*step, None if number else say("mast.per_metre"))
+        return [formula.value for _, formula, _ in steps]
+
+    h, v, m, m_v = per_metre(load.permanent, "G", "permanent")
     cases = [_on_crest(geometry, h, v, m + m_v)._replace(is_permanent_part=True)]
     if load.variable:
-        h, v, m, m_v = per_metre(load.variable, "Q", say("mast.variable"))
+        h, v, m, m_v = per_metre(load.variable, "Q", "variable")
         for sign, name in ((1, "mast.as_given"), (-1, "mast.reversed")):
             case = _on_crest(geometry, sign * h, v, sign * m + m_v)
             cases.append(case._replace(variant=say(name)))

@@ -15,7 +15,7 @@ from reportgen.calculations.retaining_wall.printing.forces import (
     record_mix,
     state_title,
 )
-from reportgen.calculations.retaining_wall.printing.main_part import of_wall
+from reportgen.calculations.retaining_wall.printing.main_part import of_wall, wall_name
 from reportgen.calculations.retaining_wall.reinforcement import (
     Forces,
     Member,
@@ -25,7 +25,7 @@ from reportgen.calculations.retaining_wall.reinforcement import (
 )
 from reportgen.calculations.retaining_wall.reinforcement.structure import MemberName
 from reportgen.calculations.retaining_wall.situations import Combinations, Plan
-from reportgen.engine import Cell, Column, Recorder, Sheet, Vocabulary, Words
+from reportgen.engine import Cell, Column, Recorder, Sheet, Vocabulary, Words, joined, measured
 from reportgen.mechanics.forces import Resultant
 
 say = Vocabulary("wall_members")
@@ -45,7 +45,9 @@ def design_members(sheet: Sheet, system: System, plan: Plan) -> None:
         _publish(sheet, id, forces)
     if sheet.prints:
         with sheet.section(say("title"), anchor="members"):
-            _record(sheet, members, plan, list(design.values()), list(service.values()))
+            _record(
+                sheet, members, plan, [*ultimate.values()], [*design.values()], [*service.values()]
+            )
         caption = of_wall(system, say("governing"))
         _governing_table(sheet.chapter, list(design.values()), caption, "members")
     if system.wall.reinforcement:
@@ -60,7 +62,7 @@ def design_members(sheet: Sheet, system: System, plan: Plan) -> None:
         ]
         rotation, geometry = sheet.results.get("base_rotation"), system.geometry
         tilt = None if rotation is None else Tilt(rotation.value, geometry.top + geometry.drop)
-        structure = Structure(geometry.outline, parts, tilt)
+        structure = Structure(geometry.outline, parts, tilt, wall_name(system))
         check_reinforcement(sheet, system.wall.reinforcement, structure, system.wall.code)
 
 
@@ -75,34 +77,41 @@ def _record(
     sheet: Sheet,
     members: Members,
     plan: Plan,
+    ultimate: Sequence[Combinations],
     design: Sequence[ByMember],
     service: Sequence[ByMember],
 ) -> None:
     system = members.system
     with sheet.section(say("model")):
-        sheet.note(say("method"))
-        if system.geometry.shear_key:
+        geometry = system.geometry
+        sentences = ["method", *["soil_method"] * bool(geometry.shelf or geometry.has_heel)]
+        sheet.note(joined(*map(say, [*sentences, "base_method"]), separator=" "))
+        if geometry.shear_key:
             sheet.note(say("key_method"))
         if any(members.reaction(each).pressure.holding.any() for each in plan.for_members):
             sheet.note(say("held_down"))
         _direct_pressure(sheet, system, plan)
     with sheet.section(say("traced")):
-        _trace_roots(sheet, members, plan.for_members[0], design[0])
+        for name in members.stations:
+            worst = int(np.argmax([np.abs(forces[name].moment).max() for forces in design]))
+            _trace_moment(sheet, members, name, ultimate[worst], design[worst][name])
     with sheet.section(say("envelopes")):
         M, V, N = (
             {name: np.hstack([getattr(each[name], kind) for each in design]) for name in design[0]}
             for kind, _, _ in _FORCES
         )
-        for name, values in (("moment", [M]), ("forces", [V, N])):
-            drawing = envelope_drawing(system.geometry, members.stations, *values)
-            sheet.figure(say(f"envelope.{name}"), drawing)
+        figures = [envelope_drawing(system.geometry, members.stations, *f) for f in ([M], [V, N])]
         _governing_table(sheet, design, say("governing"))
+        sheet.figure(say("envelope.moment"), figures[0])
+        sheet.figure(say("envelope.forces"), figures[1])
         _governing_table(sheet, service, say("governing_service"))
 
 
 def _direct_pressure(sheet: Sheet, system: System, plan: Plan) -> None:
     """The pressure on the concrete, as far as the tables of the whole wall do not show it."""
     known = by_state(plan.for_ground)
+    if known.keys() & by_state(plan.for_members).keys():
+        sheet.note(say("as_for_stability"))
     for state, sets in by_state(plan.for_members).items():
         faces = [
             f for f in system.faces.concrete if state not in known or f not in system.faces.outer
@@ -115,38 +124,43 @@ def _direct_pressure(sheet: Sheet, system: System, plan: Plan) -> None:
         ordinate_table(sheet, system, say("direct", state=state_title(state, sets)), diagrams)
 
 
-def _trace_roots(
-    sheet: Sheet, members: Members, combinations: Combinations, forces: ByMember
+def _trace_moment(
+    sheet: Sheet, members: Members, name: MemberName, combinations: Combinations, forces: Forces
 ) -> None:
-    """Each member's largest moment, action by action."""
-    reaction = members.reaction(combinations)
-    for name, cuts in members.characteristic(combinations.state).items():
-        moments = np.abs(forces[name].moment)
-        at, index = (int(i) for i in np.unravel_index(moments.argmax(), moments.shape))
-        station, factors = members.stations[name][at], combinations.factors[index]
-        each = np.array(section_forces(name, station, Resultant(*cuts[at]))) * factors
-        rows: list[list[Cell]] = [
-            [action.caption, float(factors[column]), *each[:, column].tolist()]
-            for column, action in enumerate(members.system.actions)
-            if np.abs(each[:, column]).max() > 0.005
-        ]
-        ground = section_forces(name, station, reaction.beyond(name, station))
-        if np.abs(ground := np.array(ground)[:, index]).max() > 0.005:  # type: ignore[assignment]
-            rows.append([say("ground_reaction"), None, *map(float, ground)])
-        sums = [float(getattr(forces[name], kind)[at, index]) for kind, _, _ in _FORCES]
-        sheet.table(
-            say(
-                "trace",
-                member=say(f"member.{name}"),
-                distance=named("s", station.distance, "m"),
-                set=combinations.name,
-                number=combinations[index],
-            ),
-            [Column(say("action")), Column(say("factor"), decimals=2)]
-            + [Column(None, f"{symbol}_d", unit, 2) for _, symbol, unit in _FORCES],
-            [*rows, [say("sum"), "", *sums]],
-            strong=[-1],
-        )
+    """A member's largest moment, action by action."""
+    reaction, moments = members.reaction(combinations), np.abs(forces.moment)
+    at, index = (int(i) for i in np.unravel_index(moments.argmax(), moments.shape))
+    station, factors = members.stations[name][at], combinations.factors[index]
+    loads = Resultant(*members.characteristic(combinations.state)[name][at])
+    each = np.array(section_forces(name, station, loads)) * factors
+    rows: list[list[Cell]] = [
+        [action.caption, float(factors[column]), *each[:, column].tolist()]
+        for column, action in enumerate(members.system.actions)
+        if np.abs(each[:, column]).max() > 0.005
+    ]
+    notes: list[Words] = []
+    if name not in ("stem", "shelf"):
+        ground = np.array(section_forces(name, station, reaction.beyond(name, station)))[:, index]
+        rows.append([say("ground_reaction"), None, *map(float, ground)])
+        start, end, first, last = (float(values[index]) for values in reaction.pressure[:4])
+        ends = {"start": measured(start, "m", 2), "end": measured(end, "m", 2)}
+        ends |= {"first": measured(first, "kN/m²", 1), "last": measured(last, "kN/m²", 1)}
+        notes = [] if name == "shear_key" else [say("base_pressure", **ends)]
+    sums = [float(getattr(forces, kind)[at, index]) for kind, _, _ in _FORCES]
+    sheet.table(
+        say(
+            "trace" if at else "trace_root",
+            member=say(f"member.{name}"),
+            distance=named("s", station.distance, "m"),
+            set=combinations.name,
+            number=combinations[index],
+        ),
+        [Column(say("action")), Column(say("factor"), decimals=2)]
+        + [Column(None, f"{symbol}_d", unit, 2) for _, symbol, unit in _FORCES],
+        [*rows, [say("sum"), "", *sums]],
+        strong=[-1],
+        notes=notes,
+    )
 
 
 def _governing_table(
@@ -168,6 +182,7 @@ def _governing_table(
                 ]
 
     number = Column(say("number"))
+    notes = ["signs", *["key_sign"] * ("shear_key" in sets[0]), "numbers"]
     sheet.table(
         caption,
         [
@@ -176,6 +191,6 @@ def _governing_table(
             *(Column(None, "M_min", "kNm/m", 1), Column(None, "V_max", "kN/m", 1), number),
         ],
         rows(),
-        notes=[say("signs")],
+        notes=[joined(*map(say, notes), separator=" ")],
         see=see,
     )

@@ -13,13 +13,15 @@ from reportgen.calculations.retaining_wall.checks.subsoil import Strength, stren
 from reportgen.calculations.retaining_wall.factors import Factors
 from reportgen.engine import Recorder, Sheet, Value, atan, tan
 from reportgen.inputs import Fault
+from reportgen.mechanics.combinations import Array
 from reportgen.standards import brinch_hansen, din_4017
 from reportgen.standards.bearing import Footing
 
 
 def bearing(case: Case, front: Passive | None, factors: Factors, state: str) -> Any:
     sheet, system = case.sheet, case.system
-    N, T, e, b = joint_of(case, front)
+    is_split = not is_design(case) and not system.geometry.drop
+    N, T, e, b = joint_of(case, front, _by_factor(case) if is_split else None)
     case.require(np.abs(T.value) < N.value, say("too_inclined"))
     width = sheet.step("b'", b - 2 * abs(e), "m", say("effective_width"))
     sheet.publish(case.result("effective_width"), width)
@@ -34,7 +36,8 @@ def bearing(case: Case, front: Passive | None, factors: Factors, state: str) -> 
     def footing_on(on: Recorder, strength: Strength) -> Footing:
         phi, c, gamma_2 = strength
         if is_design(case):
-            phi = on.step("phi_d", atan(tan(phi) / factors.given(on, state, "friction")), "°")
+            lowered = atan(tan(phi) / factors.given(on, state, "friction"))
+            phi = on.step("phi_d", lowered, "°", say("design_friction"))
             if np.any(c.value):
                 c = on.step("c_d", c / factors.given(on, state, "cohesion"), "kN/m²")
         return Footing(width, d, N, T, phi, c, gamma_1, gamma_2, beta, alpha)
@@ -76,12 +79,16 @@ def _ground_slope(case: Case) -> Value:
     return case.sheet.found("beta", fall, "°", say("front_slope"))
 
 
-def _design_force(case: Case, factors: Factors) -> Value:
+def _by_factor(case: Case) -> dict[str, Array]:
     """The wall's own permanent actions share one factor; a permanent load that lifts takes 1."""
     totals, angle = case.loading.totals, case.system.geometry.base_angle
     normal = totals.v * np.cos(angle) + totals.h * np.sin(angle)
     is_load = np.array([action.origin == "load" for action in case.system.actions])
-    columns = by_factor(case, "N" if angle else "V", normal, (normal < 0) * is_load * 1.0)
+    return by_factor(case, "N" if angle else "V", normal, (normal < 0) * is_load * 1.0)
+
+
+def _design_force(case: Case, factors: Factors) -> Value:
+    columns, angle = _by_factor(case), case.system.geometry.base_angle
     N_d = design_value(
         case, factors, columns, case.sums(columns, say("each_on_base") if angle else None)
     )

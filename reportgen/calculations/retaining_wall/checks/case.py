@@ -8,7 +8,7 @@ import numpy as np
 
 from reportgen.calculations.retaining_wall.loading import Loading, System
 from reportgen.calculations.retaining_wall.situations import Combinations
-from reportgen.engine import Cell, Column, Sheet, Source, Value, Vocabulary, Words
+from reportgen.engine import Cell, Column, Sheet, Source, Value, Vocabulary, Words, equation, joined
 from reportgen.engine.units import parse_unit
 from reportgen.mechanics.combinations import Array
 
@@ -79,19 +79,39 @@ class Case:
 
     def _tabulate(self, sums: list[Value], terms: list[Array], note: Words | None) -> None:
         shown = [i for i, column in enumerate(terms) if _denoised(column).any()] or [0]
+        if self._is_repeated([sums[i] for i in shown], [terms[i] for i in shown]):
+            return
         rows: list[list[Cell]] = []
         for column, action in enumerate(self.system.actions):
             forces = [float(_denoised(terms[i][column])) or None for i in shown]
             if any(forces):
                 rows.append([action.caption, float(self.factors[column]), *forces])
+        is_factored = any(row[1] != 1 for row in rows)
+        rows.append([say("sum"), "", *(sums[i].value for i in shown)])
         self.sheet.table(
             self.caption,
-            [Column(say("action")), Column(say("factor"), decimals=2)]
+            [Column(say("action")), *[Column(say("factor"), decimals=2)] * is_factored]
             + [Column(None, sums[i].symbol, sums[i].unit.text, 2) for i in shown],
-            [*rows, [say("sum"), "", *(sums[i].value for i in shown)]],
+            rows if is_factored else [[row[0], *row[2:]] for row in rows],
             strong=[-1],
             notes=[note] if note else [],
         )
+
+    def _is_repeated(self, sums: list[Value], terms: list[Array]) -> bool:
+        """Columns that one earlier table holds are cited instead of being printed again."""
+        columns = {(s.symbol, (t + 0.0).tobytes()) for s, t in zip(sums, terms, strict=True)}
+        tables = self.printed.setdefault(("sums", self.factors.tobytes()), [])
+        first = next((heading for heading, held in tables if columns <= held), None)
+        if first is None:
+            tables.append((self.heading, columns))
+        elif first != self.heading:
+            self.cite("same_sums", first, sums)
+        return first is not None
+
+    def cite(self, key: str, first: Heading, values: Sequence[Value]) -> None:
+        listed = joined(*map(equation, values), separator="; ")
+        again = say(key, check=first.title, situation=first.situation, values=listed)
+        self.sheet.note(joined(self.caption, again, separator=". "))
 
     @property
     def caption(self) -> Words:

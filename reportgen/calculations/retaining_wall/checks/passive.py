@@ -29,6 +29,7 @@ from reportgen.standards.din_4085 import DIN_4085
 from reportgen.standards.mononobe_okabe import MONONOBE_OKABE
 
 say = Vocabulary("wall_pressure")
+report = Vocabulary("report")
 
 
 class Passive(NamedTuple):
@@ -89,13 +90,17 @@ def in_earthquake(sheet: Recorder, system: System, static: Resistances) -> Resis
     soil = min((stratum.soil for stratum in strata), key=lambda soil: soil.friction_angle.value)
     wet = [stratum.soil for stratum in strata if stratum.is_submerged]
     with sheet.section(say("quake_passive")):
-        k_v = sheet.step("k_v,d", -quake.k_v, "", say("quake_angle"))
+        sheet.note(say("quake_rule"))
+        k_v = sheet.step("k_v,d", -quake.k_v, "", say("quake_upwards"))
         psi = quake.angle(sheet, wet[0] if wet else soil, bool(wet), k_v)
         phi = sheet.given("phi_k", soil.friction_angle, "°", soil.name)
         beta = named("beta_p", 0.0 - ground.front_slope, "°")
-        K_e = sheet.step("K_pe", mononobe_okabe.passive(phi, beta, psi), source=MONONOBE_OKABE)
-        K = sheet.step("K_p", mononobe_okabe.passive(phi, beta, named("psi_0", 0.0, "°")))
-        eta = sheet.step("eta_E", minimum((1 + k_v) * K_e / K, 1))
+        shaken, still = (
+            mononobe_okabe.passive(phi, beta, a) for a in (psi, named("psi", 0.0, "°"))
+        )
+        K_e = sheet.step("K_pe", shaken, "", say("K_pe"), MONONOBE_OKABE)
+        K = sheet.step("K_p", still, "", say("K_p"))
+        eta = sheet.step("eta_E", minimum((1 + k_v) * K_e / K, 1), "", say("quake_ratio"))
         lowered: dict[int, Value] = {}
 
         def lower(force: Value) -> Value:
@@ -142,19 +147,22 @@ def _passive(
         suffix = f",{number}" if len(strata) > 1 else index
         d = sheet.found("d", stratum.top - stratum.bottom, "m", say("passive.thickness"))
         symbol = "gamma'" if stratum.is_submerged else "gamma"
-        gamma = sheet.given(symbol, stratum.unit_weight, "kN/m³")
+        weight = "buoyant_unit_weight" if stratum.is_submerged else "unit_weight"
+        gamma = sheet.given(symbol, stratum.unit_weight, "kN/m³", report(weight))
         above = profile.stress(surface, stratum.top)
         terms: list[Expr] = [] if cohesion is None else [cohesion]
         if above:
             terms.append(sheet.found("sigma'_v", above, "kN/m²", say("passive.stress")) * K_pgh)
-        upper = sheet.step("e_ph,o", total(terms), "kN/m²") if terms else None
-        rise = gamma * d * K_pgh
-        lower = sheet.step("e_ph,u", rise if upper is None else upper + rise, "kN/m²")
+        upper = sheet.step("e_ph,o", total(terms), "kN/m²", say("passive.upper")) if terms else None
+        rise = gamma * d * K_pgh if upper is None else upper + gamma * d * K_pgh
+        lower = sheet.step("e_ph,u", rise, "kN/m²", say("passive.lower"))
         mean = lower / 2 if upper is None else (upper + lower) / 2
         forces.append(sheet.step(f"E_ph{suffix}", mean * d, "kN/m", say("passive.force")))
         ends = (0.0 if upper is None else -upper.value * d.value, -lower.value * d.value)
         diagram.append(Spread((0.0, stratum.top), (0.0, stratum.bottom), ends))
-    h = forces[0] if len(forces) == 1 else sheet.step(f"E_ph{index}", total(forces), "kN/m")
+    h = forces[0]
+    if len(forces) > 1:
+        h = sheet.step(f"E_ph{index}", total(forces), "kN/m", say("sum"))
     v = sheet.step("E_pv", h * tan(-delta), "kN/m", say("passive.upwards")) if delta.value else None
     return Passive(h, v, lever_arms(diagram)[1] or 0.0, diagram)
 
@@ -178,6 +186,6 @@ def _coefficients(
     K = sheet.step("K_pgh", din_4085.passive(phi, delta, beta), "", say("K_pgh"), DIN_4085)
     if not soil.cohesion.value:
         return delta, K, None
-    c = sheet.given("c_k", soil.cohesion, "kN/m²")
+    c = sheet.given("c_k", soil.cohesion, "kN/m²", report("cohesion"))
     K_c = sheet.step("K_pch", din_4085.passive_cohesion(phi, delta, beta), "", say("K_pch"))
     return delta, K, sheet.step("e_pch", c * K_c, "kN/m²")

@@ -1,13 +1,15 @@
 """The resultant in the base, and the checks of where it lies."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from reportgen.calculations.retaining_wall.checks.case import Case, named, say
 from reportgen.calculations.retaining_wall.checks.passive import Passive
-from reportgen.engine import HALF, Expr, Value, cos, equation, joined, maximum, minimum, sin
+from reportgen.engine import HALF, Expr, Value, cos, maximum, minimum, sin
 from reportgen.mechanics import base_pressure
+from reportgen.mechanics.combinations import Array
 from reportgen.standards.bearing import either
 
 
@@ -42,20 +44,34 @@ def on_base(case: Case, V: Value, H: Value, index: str) -> tuple[Value, Value]:
     return N, case.sheet.step(f"T_{index}", H * cos(alpha) - V * sin(alpha), "kN/m")
 
 
-def joint_of(case: Case, front: Passive | None) -> Joint:
-    """A resultant that an earlier check has printed is not derived again."""
+def joint_of(case: Case, front: Passive | None, also: Mapping[str, Array] | None = None) -> Joint:
+    """A resultant that an earlier check has printed is not derived again.
+
+    `also` are further columns for its table, which the check will sum later.
+    """
     if not case.sheet.prints:
-        return _joint(case, front)
+        return _joint(case, front, {})
     supported = front is not None and case.combinations.has_reaction
     key = (case.combinations.state, case.factors.tobytes(), supported, is_design(case))
     if key not in case.printed:
-        case.printed[key] = case.heading, _joint(case, front)
+        case.printed[key] = case.heading, _joint(case, front, also or {})
     elif (first := case.printed[key][0]) != case.heading:
-        joint = case.printed[key][1]
-        values = joined(*map(equation, joint[:3]), separator="; ")
-        again = say("as_before", check=first.title, situation=first.situation, values=values)
-        case.sheet.note(joined(case.caption, again, separator=". "))
+        case.cite("as_before", first, case.printed[key][1][:3])
     return cast(Joint, case.printed[key][1])
+
+
+def _lever(case: Case, front: Passive) -> Value:
+    """Of the reaction in front, about the middle of the base. It is printed once."""
+    sheet, geometry, key = case.sheet, case.system.geometry, ("lever", front.h.symbol)
+    if sheet.prints and key in case.printed:
+        return cast(Value, case.printed[key])
+    lever = sheet.found("y_B", front.y - geometry.base_middle[1], "m", say("reaction_height"))
+    if front.v is not None:
+        x = sheet.found("x_B", geometry.width / 2, "m", say("reaction_distance"))
+        lever = sheet.step("a_B", lever + x * front.v / front.h, "m", say("inclined_lever"))
+    if sheet.prints:
+        case.printed[key] = lever
+    return lever
 
 
 def _supported(case: Case, front: Passive, V: Value, H: Value, M: Value) -> tuple[Value, ...]:
@@ -63,25 +79,24 @@ def _supported(case: Case, front: Passive, V: Value, H: Value, M: Value) -> tupl
 
     For SIA it does not tip it that way either: overturning is checked to both sides there.
     """
-    sheet, geometry = case.sheet, case.system.geometry
-    lever: Expr = sheet.found("y_B", front.y - geometry.base_middle[1], "m", say("reaction_lever"))
-    if front.v is not None:
-        x = sheet.found("x_B", geometry.width / 2, "m")
-        lever = sheet.step("a_B", lever + x * front.v / front.h, "m")
+    sheet, lever = case.sheet, _lever(case, front)
     tips_back = np.any(M.value < np.minimum(front.h.value / 2, H.value) * lever.value)
     B = reaction(case, front, H, *[M / lever] * bool(tips_back and is_design(case)))
+    if sheet.prints and not B.value:
+        return V, H, M
+    H = sheet.step(f"{H.symbol}'", H - B, "kN/m", say("less_reaction"))
     if front.v is not None:
         V = sheet.step(f"{V.symbol}'", V - B * front.v / front.h, "kN/m")
-    H = sheet.step(f"{H.symbol}'", H - B, "kN/m")
     return V, H, sheet.step(f"{M.symbol}'", M - B * lever, "kNm/m")
 
 
-def _joint(case: Case, front: Passive | None) -> Joint:
+def _joint(case: Case, front: Passive | None, also: Mapping[str, Array]) -> Joint:
     sheet, geometry, totals = case.sheet, case.system.geometry, case.loading.totals
     index = "d" if is_design(case) else "k"
     columns = {f"V_{index}": totals.v, f"H_{index}": totals.h}
     columns[f"M_{index}"] = totals.about(geometry.base_middle)
-    V, H, M = case.sums(columns, say("about_middle"))
+    note = say("about_inclined_middle" if geometry.drop else "about_middle")
+    V, H, M, *_ = case.sums({**columns, **also}, note)
     if front and case.combinations.has_reaction:
         V, H, M = _supported(case, front, V, H, M)
     N, T = on_base(case, V, H, index)
@@ -97,7 +112,7 @@ def eccentricity(case: Case, front: Passive | None, part: int) -> Any:
     _, _, e, b = joint_of(case, front)
     case.sheet.publish(case.heading.id + "_distance", e)
     if np.any(e.value < 0):
-        e = case.sheet.step("e_abs", abs(e), "m")
+        e = case.sheet.step("e_abs", abs(e), "m", say("behind_middle"))
     return case.check(e, case.sheet.step("e_lim", b / part, "m", say(f"kern_{part}")))
 
 

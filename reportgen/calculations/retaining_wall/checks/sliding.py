@@ -62,7 +62,8 @@ def _is_key_near_toe(case: Case, soil: Soil) -> bool:
 def sliding_in_soil(case: Case, passive: Resistances, factors: Factors, state: str) -> Any:
     sheet, system, totals = case.sheet, case.system, case.loading.totals
     geometry, thrust = system.geometry, totals.h + case.loading.below
-    sheet.note(say("plane_in_soil", depth=named("t", -geometry.lowest, "m")))
+    if sheet.prints and case.printed.setdefault("plane_in_soil", case.heading) == case.heading:
+        sheet.note(say("plane_in_soil", depth=named("t", -geometry.lowest, "m")))
     if is_design(case):
         V, H = case.sums({"V_d": totals.v, "H_d": thrust})
     else:
@@ -70,7 +71,10 @@ def sliding_in_soil(case: Case, passive: Resistances, factors: Factors, state: s
     normal = V + sheet.found("G_s", _soil_beneath(case), "kN/m", say("soil_beneath"))
     front = passive.front
     N, in_front = _less_lift(
-        case, sheet.step("N", normal, "kN/m"), front and front.v, front and front.h
+        case,
+        sheet.step("N", normal, "kN/m", say("normal_in_plane")),
+        front and front.v,
+        front and front.h,
     )
     strata = system.ground.beneath.between(geometry.lowest + 0.01, geometry.lowest - 0.01)
     soil = min((stratum.soil for stratum in strata), key=lambda soil: soil.friction_angle.value)

@@ -1,9 +1,7 @@
 """The envelopes of M, V and N, drawn on the section."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from math import dist
 
-from reportgen.calculations.retaining_wall.drawings.section import moved
 from reportgen.calculations.retaining_wall.geometry import Geometry
 from reportgen.calculations.retaining_wall.reinforcement import Station
 from reportgen.calculations.retaining_wall.reinforcement.structure import MemberName
@@ -12,6 +10,9 @@ from reportgen.engine.figures import Area, Drawing, Item, Label, Line, Side
 from reportgen.mechanics.combinations import Array
 from reportgen.mechanics.polygons import Point, between
 
+_IN_THE_SLAB = ("slab", "toe", "heel", "shear_key")
+_UPWARDS: dict[MemberName, int] = {"heel": 1, "toe": -1}
+
 
 def envelope_drawing(
     geometry: Geometry,
@@ -19,16 +20,30 @@ def envelope_drawing(
     *forces: Mapping[MemberName, Array],
 ) -> Drawing:
     """Side by side. Values are [station, combination]; positive ones lie towards the main face."""
-    height, width = geometry.top + geometry.drop, max(x for x, _ in geometry.outline)
+    height, reach = geometry.top + geometry.drop, max(x for x, _ in geometry.outline)
+    size = (0.18 if len(forces) == 1 else 0.12) * height
+    # A toe may stand beneath the shelf of its neighbour.
+    pitch = max(geometry.width + 0.06 * height, reach - geometry.front_foot[0] + 2 * size)
+    largest = [max(1e-9, *(float(abs(each).max()) for each in f.values())) for f in forces]
+    # The slab is drawn lower, so that its diagrams stay clear of the stem's.
+    rises = [
+        float((sign * values[name]).max()) * size / most - stations[name][0].thickness / 2
+        for values, most in zip(forces, largest, strict=True)
+        for name, sign in _UPWARDS.items()
+        if name in values
+    ]
+    gap = max([0.0, *rises]) + 0.08 * height if rises else 0.0
     items: list[Item] = []
-    for index, values in enumerate(forces):
-        shift = index * (width + 0.5 * height)
-        largest = max(1e-9, *(float(abs(each).max()) for each in values.values()))
-        items.append(Area(moved(geometry.outline, shift), "light"))
+    for index, (values, most) in enumerate(zip(forces, largest, strict=True)):
+
+        def placed(name: str, points: Sequence[Point], shift: float = index * pitch) -> list[Point]:
+            return [(x + shift, y - gap * (name in _IN_THE_SLAB)) for x, y in points]
+
+        items += [Area(placed(part, points), "light") for part, points in geometry.parts.items()]
         for name, cuts in stations.items():
-            cuts = [Station(c.distance, *moved((c.main_face, c.other_face), shift)) for c in cuts]
-            items += _member(cuts, values[name], 0.22 * height / largest, 0.02 * largest)
-    return Drawing(items, height_mm=125 if len(forces) == 1 else 90)
+            cuts = [Station(c.distance, *placed(name, (c.main_face, c.other_face))) for c in cuts]
+            items += _member(cuts, values[name], size / most, 0.02 * most)
+    return Drawing(items, height_mm=138)
 
 
 def _member(cuts: Sequence[Station], values: Array, scale: float, least: float) -> Iterator[Item]:
@@ -42,7 +57,7 @@ def _member(cuts: Sequence[Station], values: Array, scale: float, least: float) 
     yield Line(axis, "axis")
     for line, points, sign in ((highest, upper, 1), (lowest, lower, -1)):
         peak = max(range(len(cuts)), key=lambda index: sign * line[index])
-        for index in {0, peak} if dist(points[0], points[peak]) > 0.3 else {peak}:
+        for index in {0, peak} if cuts[peak].distance > 0.3 * cuts[-1].distance else {peak}:
             if sign * line[index] > least:
                 yield Line([axis[index], points[index]], "thin")
                 side = _side(axis[index], points[index])

@@ -1,10 +1,12 @@
 """The base pressure with the kern, and the settlement."""
 
+from itertools import pairwise
+
 from reportgen.calculations.retaining_wall.checks.resultant import Joint
 from reportgen.calculations.retaining_wall.checks.settlement import Settlement
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.engine import Vocabulary, equation, measured
-from reportgen.engine.figures import Area, Arrow, Chain, Dot, Drawing, Item, Label, Line
+from reportgen.engine.figures import Area, Arrow, Dimension, Dot, Drawing, Item, Label, Line
 from reportgen.mechanics.base_pressure import contact
 from reportgen.mechanics.polygons import Point, Y, clipped
 from reportgen.mechanics.settlement import CHARACTERISTIC_POINT
@@ -41,18 +43,22 @@ def base_pressure_drawing(system: System, joint: Joint) -> Drawing:
             say("second_kern"),
         ),
         Line([at(b.value / 3, gap / 2), at(2 * b.value / 3, gap / 2)], "thick", say("first_kern")),
-        Line([at(b.value / 2, 0.2 * b.value), at(b.value / 2, gap)], "axis"),
+        Line([at(b.value / 2, 0.05 * b.value), at(b.value / 2, gap)], "axis"),
         Arrow(hit, (-geometry.drop, -geometry.width), equation(N), 18),
         Dot(hit),
     ]
     for corner, value, side in zip(corners, (at_start, at_end), ("left", "right"), strict=True):
         if value:
             items.append(Label(corner, measured(value, "kN/m²", 1), side))  # type: ignore[arg-type]
+    # Lengths are measured along the base, as the calculation takes them.
     if abs(e.value) > 0.005:
-        items.append(Chain([hit, geometry.base_middle], "above", symbols=["e"]))
-    points = {at(0.0), at(start), at(end), at(b.value)}
-    items.append(Chain(list({round(p[0], 4): p for p in sorted(points)}.values()), "below"))
-    return Drawing(items, height_mm=70)
+        ends = sorted((hit, geometry.base_middle))
+        items.append(Dimension(ends[0], ends[1], 3, equation(measured(abs(e.value), "m", 3), "e")))
+    level = gap - 0.38 * geometry.width
+    stations = sorted({round(distance, 6) for distance in (0.0, start, end, b.value)})
+    items += [Line([at(distance, gap), at(distance, level)], "thin") for distance in stations]
+    items += [Dimension(at(one, level), at(other, level)) for one, other in pairwise(stations)]
+    return Drawing(items, height_mm=80)
 
 
 def settlement_drawing(system: System, settlement: Settlement) -> Drawing:
@@ -70,5 +76,5 @@ def settlement_drawing(system: System, settlement: Settlement) -> Drawing:
         Area([(0.0, level), sunk(0), sunk(1), (geometry.width, level)], "pressure", 1),
     ]
     for share, value in zip(shares, (front, back), strict=True):
-        items += [Dot(sunk(share)), Label(sunk(share), equation(value), "below")]
+        items += [Dot(sunk(share)), Label(sunk(share), equation(value), "below", leader=True)]
     return Drawing(items, height_mm=52)

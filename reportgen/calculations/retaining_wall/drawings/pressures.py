@@ -4,8 +4,15 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from reportgen.calculations.retaining_wall.actions import Action
 from reportgen.calculations.retaining_wall.coefficients import State
-from reportgen.calculations.retaining_wall.drawings.section import load_items, moved, right_edge
+from reportgen.calculations.retaining_wall.drawings.section import (
+    crest_arrows,
+    load_edges,
+    moved,
+    right_edge,
+    strip_items,
+)
 from reportgen.calculations.retaining_wall.earth_pressure import Block
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.engine import Symbol, Vocabulary, Words, equation, measured
@@ -42,7 +49,7 @@ def summed(blocks: Sequence[Block]) -> list[Slice]:
 
 
 def _diagram(
-    slices: Sequence[Slice], x: float, scale: float, symbol: str, variant: int = 0
+    slices: Sequence[Slice], x: float, scale: float, symbol: str, clearance: float, variant: int = 0
 ) -> Iterator[Item]:
     """On an axis at `x`, with its ordinates and its resultant. A negative scale draws leftwards."""
     points = [
@@ -66,14 +73,14 @@ def _diagram(
     if (level := lever_arms(loads)[1]) is not None:
         force = equation(measured(resultant_of(loads).h, "", 1), symbol)
         yield Arrow((x, level), (-1 if scale > 0 else 1, 0), None, 6, pulls=True)
-        yield Label((x, slices[-1].bottom - 0.06 * span), force, "below")
+        yield Label((x, slices[-1].bottom - clearance), force, "below")
 
 
-def _wall(system: System, shift: float = 0) -> Iterator[Item]:
+def _wall(system: System, shift: float = 0, legend: Words | None = None) -> Iterator[Item]:
     yield Area(moved(system.geometry.outline, shift), "concrete", stroke="solid")
     for face in system.faces.outer:
         if face.part == "soil":
-            yield Line(moved([face.upper, face.lower], shift), "dashed")
+            yield Line(moved([face.upper, face.lower], shift), "dashed", legend)
     crest, reach = system.geometry.crest_back, system.faces.reach
     if reach > crest[0] + TINY:
         yield Line(moved([crest, (reach, system.ground.surface(reach))], shift), "thin")
@@ -87,7 +94,7 @@ def permanent_drawing(system: System, state: State, passive: Sequence[Spread]) -
     """Earth and water pressure behind the wall, passive and water pressure in front."""
     geometry, ground, loading = system.geometry, system.ground, system.loading(state)
     height, gamma = geometry.top + geometry.drop, ground.water_unit_weight
-    symbols = {"earth": "E_h", "compaction": "E_v,h"}
+    symbols = {"earth": "E_h", "compaction": "E_comp,h"}
     behind = [
         (summed(blocks), symbols[action.origin], 0)
         for action, blocks in zip(system.actions, loading.blocks, strict=True)
@@ -98,13 +105,13 @@ def permanent_drawing(system: System, state: State, passive: Sequence[Spread]) -
         pieces = [Slice(a[1], b[1], *(-e / (a[1] - b[1]) for e in h)) for a, b, h, _ in passive]
         in_front.append((pieces, "E_ph", 0))
     for side, level, foot, symbol in (
-        (behind, ground.behind.water, -geometry.drop, "W_h,1"),
-        (in_front, ground.front.water, 0.0, "W_h,2"),
+        (behind, ground.behind.water, -geometry.drop, "W_1,h"),
+        (in_front, ground.front.water, 0.0, "W_2,h"),
     ):
         if level > foot + 1e-6:
             side.append(([Slice(level, foot, 0.0, gamma * (level - foot))], symbol, 2))
     scale = 0.3 * height / max(_largest(slices) for slices, _, _ in behind)
-    items, gap = list(_wall(system)), 0.27 * height
+    items, gap = list(_wall(system, legend=say("virtual_back"))), 0.27 * height
     for sign, x, side in (
         (1, max(system.faces.reach, geometry.width), behind),
         (-1, 0.0, in_front),
@@ -114,9 +121,9 @@ def permanent_drawing(system: System, state: State, passive: Sequence[Spread]) -
         scale = min([scale, *(0.3 * height / _largest(slices) for slices, _, _ in side)])
         for slices, symbol, variant in side:
             x += sign * gap
-            items += _diagram(slices, x, sign * scale, symbol, variant)
+            items += _diagram(slices, x, sign * scale, symbol, 0.04 * height, variant)
             x += sign * scale * _largest(slices)
-    return Drawing(items, height_mm=85)
+    return Drawing(items, height_mm=96)
 
 
 def load_drawing(system: System, state: State, columns: Sequence[int]) -> Drawing:
@@ -124,24 +131,52 @@ def load_drawing(system: System, state: State, columns: Sequence[int]) -> Drawin
     geometry, loading = system.geometry, system.loading(state)
     height, actions = geometry.top + geometry.drop, [system.actions[c] for c in columns]
     diagrams = [summed(loading.blocks[column]) for column in columns]
-    scale = 0.2 * height / max(map(_largest, diagrams))
-    right = right_edge(system, actions, 0.6 if any(diagrams) else 0.1)
-    axis = max(system.faces.reach, geometry.width) + 0.2 * height
+    scale = 0.12 * height / max(map(_largest, diagrams))
+    axis = max(system.faces.reach, geometry.width) + 0.16 * height
     items: list[Item] = []
-    for index, (action, slices) in enumerate(zip(actions, diagrams, strict=True)):
-        shift = index * (right + 0.3 * height)
+    shift = 0.0
+    for column, action, slices in zip(columns, actions, diagrams, strict=True):
+        right = right_edge(system, [action], 0.3 if slices else 0.04)
         items += _wall(system, shift)
         surface = [geometry.crest_back, (right, system.ground.surface(right))]
         items.append(Line(moved(surface, shift), "thin"))
-        items += load_items(system, action, right, shift=shift)
+        items += strip_items(system, action, right, shift=shift)
+        is_line = any(strip.start == strip.end for strip in action.case.strips)
+        edges = load_edges(system, [action], right, (0.3 if is_line else 0.17) * height)
+        items.append(Chain(moved(edges, shift), "above", beside_points=True))
         if action.origin == "earthquake":
-            items += _inertia(system, state, columns[index], shift)
-        if slices:
-            items += _diagram(slices, axis + shift, scale, "E_h")
-        if len(actions) > 1:
+            items += _inertia(system, state, column, shift)
             at = (shift + geometry.width / 2, geometry.lowest)
             items.append(Label(at, Symbol(action.symbol), "below"))
-    return Drawing(items, height_mm=66 if any(diagrams) else 55)
+        if slices:
+            items += _diagram(slices, axis + shift, scale, "E_h", 0.06 * height)
+        shift += right + (0.1 if len(columns) > 2 else 0.3) * height
+    return Drawing(items, height_mm=78)
+
+
+def crest_drawing(system: System, actions: Sequence[Action]) -> Drawing:
+    """The top of the wall once for each case, with its forces."""
+    geometry = system.geometry
+    unit = max(geometry.crest_back[0] - geometry.crest_front[0], 0.05 * geometry.top)
+    cut = max(geometry.top - unit, geometry.back_foot[1])
+    head = [
+        geometry.front_at(cut),
+        geometry.crest_front,
+        geometry.crest_back,
+        geometry.back_at(cut),
+    ]
+    items: list[Item] = []
+    for index, action in enumerate(actions):
+        shift = 5 * unit * index
+        items.append(Area(moved(head, shift), "concrete", stroke="solid"))
+        for force in action.case.forces:
+            x = force.at[0] + shift
+            values = zip(force[1:], "hvm", strict=True)
+            labels = [equation(measured(abs(value), "", 2), symbol) for value, symbol in values]
+            lifted = force._replace(at=(x, geometry.top + 0.3 * unit))
+            items += crest_arrows(lifted, x - 0.6 * unit, labels)
+            items.append(Label((x, cut), Symbol(action.symbol), "below"))
+    return Drawing(items, height_mm=8 * (0.3 + (geometry.top - cut) / unit), to_scale=False)
 
 
 def _inertia(system: System, state: State, column: int, shift: float) -> Iterator[Item]:
@@ -150,13 +185,14 @@ def _inertia(system: System, state: State, column: int, shift: float) -> Iterato
         loads = [entry.load for entry in entries if entry.name == name]
         (x, y), total = lever_arms(loads), resultant_of(loads)
         if x is not None and y is not None:
-            label = measured(total.h, "kN/m", 1)
-            yield Arrow((x + shift, y), (-total.h, -total.v), label, 8, pulls=True)
+            label = equation(measured(total.h, "", 1), "H")
+            yield Arrow((x + shift, y), (-total.h, -total.v), label, 9, pulls=True)
 
 
 class Row(NamedTuple):
-    """A force of the table of forces, with its lever arms."""
+    """A force of the table of forces, with its lever arms. `kind` is the name of its entries."""
 
+    kind: str
     symbol: str
     name: Words
     column: int
@@ -167,48 +203,63 @@ class Row(NamedTuple):
     y: float | None
 
 
+def _component(row: Row, index: str, value: float) -> Words:
+    symbol = row.symbol + ("," if "_" in row.symbol else "_") + index
+    return equation(measured(abs(value), "", 1), symbol if row.h else row.symbol)
+
+
 def forces_drawing(system: System, rows: Sequence[Row]) -> Drawing:
     geometry = system.geometry
     items, far = list(_wall(system)), max(system.faces.reach, geometry.width)
     across, upwards = [(0.0, 0.0)], [(0.0, 0.0)]
     for row in rows:
-        if row.y is not None and abs(row.h) > 0.05:
+        if row.kind == "crest" and abs(row.h) > 0.05:
+            at, label = (geometry.crest_front[0], geometry.top), _component(row, "h", row.h)
+            items.append(Arrow(at, (-1 if row.h > 0 else 1, 0), label, 10, pulls=row.h > 0))
+        elif row.y is not None and abs(row.h) > 0.05:
             x = far if row.h > 0 else geometry.front_face_at(max(row.y, 0))[0]
-            label = equation(
-                measured(abs(row.h), "", 1),
-                row.symbol + ",h" if "_" in row.symbol else row.symbol + "_h",
-            )
-            items.append(Arrow((x, row.y), (-1 if row.h > 0 else 1, 0), label, 14))
-            upwards.append((x, row.y))
+            direction = (-1 if row.h > 0 else 1, 0)
+            items.append(Arrow((x, row.y), direction, _component(row, "h", row.h), 12))
+            upwards += [(x, row.y)] * (row.h > 0)
         if row.x is not None and abs(row.v) > 0.05:
-            at = (row.x, _height_of(system, row))
-            symbol = row.symbol if not row.h else row.symbol + (",v" if "_" in row.symbol else "_v")
-            label = equation(measured(abs(row.v), "", 1), symbol)
-            items.append(Arrow(at, (0, -1 if row.v > 0 else 1), label, 9))
+            at, label = (row.x, _height_of(system, row, row.x)), _component(row, "v", row.v)
+            if row.v > 0 and not row.h:
+                items.append(Arrow(at, (0, -1), label, 9))
+            else:
+                # Beside the arrow: other arrows or a dimension's line continue its axis.
+                items.append(Arrow(at, (0, -1 if row.v > 0 else 1), None, 8))
+                beside = at[0], at[1] + (0.05 if row.v > 0 else -0.05) * geometry.top
+                items.append(
+                    Label(
+                        beside,
+                        label,
+                        "left" if row.x < geometry.width / 4 or row.kind == "uplift" else "right",
+                    )
+                )
             across.append(at)
+    is_crowded = any(row.h < -0.05 for row in rows)
     for points, axis, side in ((across, 0, "below"), (upwards, 1, "left")):
         # Lever arms too close to be written out are left to the table.
         distinct: list[tuple[float, float]] = []
         for point in points:
-            if all(abs(point[axis] - other[axis]) > 0.06 * geometry.top for other in distinct):
+            if all(abs(point[axis] - other[axis]) > 0.065 * geometry.top for other in distinct):
                 distinct.append(point)
         if len(distinct) > 1:
-            items.append(Chain(distinct, side))  # type: ignore[arg-type]
+            items.append(Chain(distinct, side, 2 * axis * is_crowded))  # type: ignore[arg-type]
     return Drawing(items, height_mm=110)
 
 
-def _height_of(system: System, row: Row) -> float:
+def _height_of(system: System, row: Row, x: float) -> float:
     """Where on its line of action a vertical force is drawn."""
-    geometry = system.geometry
-    if row.v < 0 and row.x is not None:
-        return geometry.base_at(row.x)[1]
+    geometry, shelf = system.geometry, system.geometry.shelf
+    if row.v < 0:
+        return shelf.bottom if shelf and row.kind == "water_behind" else geometry.base_at(x)[1]
+    if row.kind in ("crest", "carried"):
+        return max(geometry.top, system.ground.surface(x))
     if row.y is not None:
         return row.y
-    action = system.actions[row.column]
-    if action.origin == "load":
-        return geometry.top
-    if row.x is not None and row.x < geometry.front_foot[0] and action.origin != "wall":
-        return geometry.front_foot[1]
-    if action.origin == "soil" and geometry.shelf:
-        return geometry.shelf.top
-    return geometry.top * (0.3 if action.origin == "wall" else 0.55)
+    if row.kind == "soil_in_front":
+        return geometry.front_foot[1] if geometry.has_toe else system.ground.front_level
+    if row.kind == "soil_behind" and shelf:
+        return shelf.top
+    return geometry.top * (0.55 if row.kind == "wall" else 0.7)

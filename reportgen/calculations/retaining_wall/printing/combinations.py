@@ -13,6 +13,7 @@ from reportgen.mechanics.combinations import Columns, Pattern
 say = Vocabulary("wall")
 
 _SETS_IN_A_TABLE = 6
+_LONGEST_SENTENCE = 6
 _LONGEST_LIST = 1500
 
 
@@ -20,11 +21,16 @@ def record_combinations(sheet: Sheet, plan: Plan) -> None:
     sets = list(dict.fromkeys((*plan.for_ground, *plan.for_members)))
     sets = list({(each.name, len(each)): each for each in sets}.values())
     with sheet.section(say("combinations.title"), anchor="combinations"):
-        sheet.note(say("combinations.numbering" + "_both" * any(s.choices > 1 for s in sets)))
-        tables = ceil(len(sets) / _SETS_IN_A_TABLE)
-        size = ceil(len(sets) / tables)
-        for start in range(0, len(sets), size):
-            _factor_table(sheet, plan.actions, sets[start : start + size])
+        numbering = [say("combinations.numbering" + "_both" * any(s.choices > 1 for s in sets))]
+        if any((p.leading or p.exceptional) and p.accompanying for s in sets for p in s.patterns):
+            numbering.append(say("combinations.brackets"))
+        sheet.note(joined(*numbering, separator=" "))
+        if all(((each.factors == 0) | (each.factors == 1)).all() for each in sets):
+            sheet.note(say("combinations.unfactored"))
+        else:
+            size = ceil(len(sets) / ceil(len(sets) / _SETS_IN_A_TABLE))
+            for start in range(0, len(sets), size):
+                _factor_table(sheet, plan.actions, sets[start : start + size])
         if plan.wall.combinations.table:
             _lists(sheet, plan.actions, sets)
 
@@ -42,6 +48,7 @@ def _factor_table(sheet: Sheet, actions: Sequence[Action], sets: Sequence[Combin
         [action.caption, *(cell(each, column) for each in sets)]
         for column, action in enumerate(actions)
     ]
+    rows = [row for row in rows if any(row[1:])]
     has_pairs = any(isinstance(c, Joined) and len(c.parts) > 1 for row in rows for c in row[1:])
     sheet.table(
         say("combinations.factors"),
@@ -68,7 +75,7 @@ def _lists(sheet: Sheet, actions: Sequence[Action], sets: Sequence[Combinations]
 
 
 def _symbols(actions: Sequence[Action], columns: Columns) -> Words:
-    return joined(*(Symbol(actions[column].symbol) for column in columns), separator=" ")
+    return joined(*(Symbol(actions[column].symbol) for column in columns), separator=", ")
 
 
 def _pattern(actions: Sequence[Action], pattern: Pattern) -> Words:
@@ -88,6 +95,12 @@ def _choices(actions: Sequence[Action], counts: Sequence[int]) -> Iterator[Words
 def _numbered(sheet: Sheet, caption: Words, entries: Sequence[Words]) -> None:
     if len(entries) > _LONGEST_LIST:
         sheet.note(say("combinations.too_many", caption=caption, count=len(entries)))
+        return
+    if len(entries) <= _LONGEST_SENTENCE:
+        numbered = (
+            say("combinations.entry", number=n, actions=e) for n, e in enumerate(entries, 1)
+        )
+        sheet.note(joined(caption, ". ", joined(*numbered, separator="; "), "."))
         return
     down = ceil(len(entries) / 4)
     across = ceil(len(entries) / down)

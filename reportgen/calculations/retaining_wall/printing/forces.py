@@ -1,24 +1,24 @@
 """The earth pressure and the characteristic forces of each state, as tables and drawings."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from math import inf, isinf
+from math import isinf
 
 import numpy as np
 
-from reportgen.calculations.retaining_wall.checks.case import named
+from reportgen.calculations.retaining_wall.actions import Action
 from reportgen.calculations.retaining_wall.coefficients import State, mixed
 from reportgen.calculations.retaining_wall.drawings.pressures import (
     Row,
+    crest_drawing,
     forces_drawing,
     load_drawing,
     permanent_drawing,
 )
-from reportgen.calculations.retaining_wall.earth_pressure import HEAVY_LOAD, Block
+from reportgen.calculations.retaining_wall.earth_pressure import Block
 from reportgen.calculations.retaining_wall.faces import Face
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.calculations.retaining_wall.printing.inputs import pressure_name
 from reportgen.calculations.retaining_wall.situations import Combinations
-from reportgen.calculations.retaining_wall.weights import Entry
 from reportgen.engine import (
     HALF,
     Cell,
@@ -28,16 +28,18 @@ from reportgen.engine import (
     Symbol,
     Vocabulary,
     Words,
-    constant,
     joined,
+    measured,
     tan,
 )
-from reportgen.mechanics.forces import Load, Spread, lever_arms, resultant_of
+from reportgen.mechanics.forces import Body, Load, Spread, lever_arms, resultant_of
+from reportgen.mechanics.polygons import area_and_centroid
 from reportgen.standards.din_4085 import DIN_4085
 
 say = Vocabulary("wall_pressure")
 
-_SYMBOLS = {"water_behind": "W_1", "water_in_front": "W_2", "uplift": "A"}
+_WATER = ("water_behind", "water_in_front", "uplift", "buoyancy", "earth")
+_CRESTS_IN_A_ROW = 4
 
 
 def by_state(sets: Iterable[Combinations]) -> dict[State, list[Combinations]]:
@@ -59,30 +61,55 @@ def state_title(state: State, sets: Sequence[Combinations]) -> Words:
     return say("state", pressure=pressure_name(state.share), sets=_names(sets))
 
 
-def force_rows(
-    system: System, state: State, columns: Iterable[int], in_parts: bool
-) -> Iterator[Row]:
-    """Each action's forces by kind. Unless `in_parts`, the wall is one and its soil another."""
-    for column in columns:
-        action, groups = system.actions[column], dict[str, list[Load]]()
-        for name, _, load in system.loading(state).entries(column):
-            is_merged = (
-                not in_parts and action.origin in ("wall", "soil") and name != "soil_in_front"
-            )
-            groups.setdefault("wall" if is_merged else name, []).append(load)
-        for name, loads in groups.items():
-            total = resultant_of(loads)
-            if max(map(abs, total)) > 1e-9:
-                is_named = name == "earth" and action.origin in ("earth", "compaction")
-                title = action.title if is_named else say(f"force.{name}", name=action.title)
-                symbol = _SYMBOLS.get(name, action.symbol)
-                yield Row(symbol, title, column, *total, *lever_arms(loads))
+def _row(kind: str, symbol: str, title: Words, column: int, loads: Sequence[Load]) -> Row:
+    return Row(kind, symbol, title, column, *resultant_of(loads), *lever_arms(loads))
+
+
+def whole_action(system: System, state: State, column: int) -> Row:
+    action, entries = system.actions[column], system.loading(state).entries(column)
+    return _row(action.origin, action.symbol, action.title, column, [e.load for e in entries])
+
+
+def parts_of(system: System, state: State, column: int) -> list[Row]:
+    """An action's forces by kind, numbered where there are several."""
+    action, groups = system.actions[column], dict[str, list[Load]]()
+    for name, _, load in system.loading(state).entries(column):
+        groups.setdefault(name, []).append(load)
+    groups = {kind: g for kind, g in groups.items() if max(map(abs, resultant_of(g))) > 1e-9}
+    rows = []
+    for number, (kind, loads) in enumerate(groups.items(), 1):
+        symbol = action.symbol
+        if action.origin == "water":
+            symbol += f"_{_WATER.index(kind) + 1}"
+        elif len(groups) > 1:
+            symbol += f"{',' if '_' in symbol else '_'}{number}"
+        rows.append(_row(kind, symbol, _title(action, kind, loads), column, loads))
+    return rows
+
+
+def _title(action: Action, kind: str, loads: Sequence[Load]) -> Words:
+    if kind == "earth" and action.origin in ("earth", "compaction"):
+        return action.title
+    if kind == "earth" and action.origin == "water":
+        return say("force.relief")
+    title = say(f"force.{kind}", name=action.title)
+    if action.origin not in ("wall", "soil"):
+        return title
+    areas: dict[float, float] = {}
+    for body in (load for load in loads if isinstance(load, Body)):
+        areas[body.v] = areas.get(body.v, 0.0) + area_and_centroid(body.polygon)[0]
+    given = Sheet.silent().given
+    products = (
+        joined(measured(area, "m²"), given("gamma", gamma, "kN/m³"), separator="\u00a0·\u00a0")
+        for gamma, area in areas.items()
+    )
+    return joined(title, joined(*products, separator=" + "), separator=": ")
 
 
 def record_states(
     sheet: Sheet, system: System, sets: Sequence[Combinations], passive: Sequence[Spread]
 ) -> None:
-    printed: dict[int, list[list[Entry]]] = {}
+    printed: set[Row] = set()
     for index, (state, users) in enumerate(by_state(sets).items()):
         columns = acting_columns(users)
         title = pressure_name(state.share)
@@ -93,34 +120,39 @@ def record_states(
             record_mix(sheet, system, state, system.faces.outer)
             if not index:
                 _closed_form(sheet, system, state)
-                sheet.figure(say("permanent_figure"), permanent_drawing(system, state, passive))
-            _draw_loads(sheet, system, state, [c for c in columns if c not in printed])
+                _draw_permanent(sheet, system, state, passive)
+            known = {row.column for row in printed}
+            _draw_loads(sheet, system, state, [c for c in columns if c not in known])
+            rows, same = _new_rows(system, state, columns, printed)
             blocks = system.loading(state).blocks
-            new = _changed(sheet, system, state, columns, printed)
-            ordinate_table(sheet, system, say("ordinates"), [(c, blocks[c]) for c in new])
-            force_table(sheet, system, force_rows(system, state, new, not index), say("forces"))
+            thrusts = [(row.column, blocks[row.column]) for row in rows if row.kind == "earth"]
+            ordinate_table(sheet, system, say("ordinates", pressure=title), thrusts)
             if not index:
-                shown = _first_cases(system, columns)
-                rows = [r for r in force_rows(system, state, shown, False) if _is_drawn(system, r)]
-                sheet.figure(say("forces_figure"), forces_drawing(system, rows))
+                drawn = list(_drawn_rows(system, state, _first_cases(system, columns)))
+                sheet.figure(say("forces_figure"), forces_drawing(system, drawn))
+            notes = [say("unchanged", actions=joined(*same, separator=", "))] if same else []
+            force_table(sheet, rows, say("forces_in", pressure=title), notes)
+            if not rows and notes:
+                sheet.note(notes[0])
 
 
-def _changed(
-    sheet: Sheet,
-    system: System,
-    state: State,
-    columns: Sequence[int],
-    printed: dict[int, list[list[Entry]]],
-) -> list[int]:
-    """The actions whose loads no earlier table shows; a note names the others."""
-    new = []
+def _new_rows(
+    system: System, state: State, columns: Sequence[int], printed: set[Row]
+) -> tuple[list[Row], list[Symbol]]:
+    """The forces that no earlier table shows, each action with its sum, and the others' symbols."""
+    rows: list[Row] = []
+    same: list[Symbol] = []
     for column in columns:
-        if (entries := system.loading(state).entries(column)) not in printed.setdefault(column, []):
-            printed[column].append(entries)
-            new.append(column)
-    if same := [Symbol(system.actions[c].symbol) for c in columns if c not in new]:
-        sheet.note(say("unchanged", actions=joined(*same, separator=", ")))
-    return new
+        parts = parts_of(system, state, column)
+        if new := [row for row in parts if row._replace(name="") not in printed]:
+            same += [Symbol(row.symbol) for row in parts if row not in new]
+            printed.update(row._replace(name="") for row in new)
+            whole = whole_action(system, state, column)
+            sum_row = whole._replace(kind="sum", name=say("sum"), x=None, y=None)
+            rows += new if parts[0].symbol == whole.symbol else [*new, sum_row]
+        elif parts:
+            same.append(Symbol(system.actions[column].symbol))
+    return rows, same
 
 
 def _first_cases(system: System, columns: Sequence[int]) -> list[int]:
@@ -130,19 +162,42 @@ def _first_cases(system: System, columns: Sequence[int]) -> list[int]:
     return sorted({*columns} - {*loads} | ({*firsts.values()} if len(firsts) < 3 else set()))
 
 
-def _is_drawn(system: System, row: Row) -> bool:
-    return system.actions[row.column].origin != "water" or row.symbol != "W"
+def _drawn_rows(system: System, state: State, columns: Sequence[int]) -> Iterator[Row]:
+    """The wall is one force. What water takes from the soil is left to the table."""
+    for column in columns:
+        origin = system.actions[column].origin
+        if origin == "wall":
+            yield whole_action(system, state, column)
+        else:
+            parts = parts_of(system, state, column)
+            yield from (row for row in parts if origin != "water" or row.kind in _WATER[:3])
+
+
+def _draw_permanent(sheet: Sheet, system: System, state: State, passive: Sequence[Spread]) -> None:
+    is_wet = any(action.origin == "water" for action in system.actions)
+    caption: Words = say("permanent_figure" if is_wet else "dry_figure")
+    if passive:
+        caption = joined(caption, say("own_scale"), separator="; ")
+    sheet.figure(caption, permanent_drawing(system, state, passive))
 
 
 def _draw_loads(sheet: Sheet, system: System, state: State, columns: Sequence[int]) -> None:
     cases: dict[str, list[int]] = {}
+    on_crest: list[Action] = []
     for column in columns:
-        if (action := system.actions[column]).origin in ("load", "earthquake"):
+        if (action := system.actions[column]).case.forces:
+            on_crest.append(action)
+        elif action.origin in ("load", "earthquake"):
             cases.setdefault(action.id, []).append(column)
     for own in cases.values():
-        name = system.actions[own[0]].name
-        key = "load_figure" if any(system.loading(state).blocks[c] for c in own) else "crest_figure"
-        sheet.figure(say(key, name=name), load_drawing(system, state, own))
+        action = system.actions[own[0]]
+        key = "load_figure" if any(system.loading(state).blocks[c] for c in own) else "plain_figure"
+        key = "quake_figure" if action.origin == "earthquake" else key
+        sheet.figure(say(key, name=action.name), load_drawing(system, state, own))
+    for start in range(0, len(on_crest), _CRESTS_IN_A_ROW):
+        row = on_crest[start : start + _CRESTS_IN_A_ROW]
+        names = joined(*dict.fromkeys(action.name for action in row), separator=", ")
+        sheet.figure(say("crest_figure", name=names), crest_drawing(system, row))
 
 
 def record_mix(sheet: Sheet, system: System, state: State, faces: Sequence[Face]) -> None:
@@ -150,6 +205,9 @@ def record_mix(sheet: Sheet, system: System, state: State, faces: Sequence[Face]
     earth = next(action for action in system.actions if action.origin == "earth")
     zones = list(dict.fromkeys(b.zone for b in system.blocks(earth, state, faces) if b.zone))
     if not state.share or not zones:
+        return
+    if state.share == 1 and not any(zone.alpha.value or zone.beta.value for zone in zones):
+        sheet.note(say("plain_at_rest"))
         return
     mixed(sheet, zones[0], state.share)
     if len(zones) > 1:
@@ -212,6 +270,7 @@ def ordinate_table(
     sheet: Sheet, system: System, caption: Words, diagrams: Sequence[tuple[int, Sequence[Block]]]
 ) -> None:
     crest = system.geometry.top
+    origins = {system.actions[column].origin for column, blocks in diagrams if blocks}
 
     def rows() -> Iterator[list[Cell]]:
         for column, blocks in diagrams:
@@ -232,67 +291,27 @@ def ordinate_table(
         caption,
         [Column(), Column(say("zone_column")), *(Column(None, *each, 2) for each in columns)],
         rows(),
+        notes=[say("relief_note")] if "water" in origins else [],
     )
 
 
 def force_table(
-    sheet: Recorder, system: System, rows: Iterable[Row], caption: Words, see: str | None = None
+    sheet: Recorder,
+    rows: Sequence[Row],
+    caption: Words,
+    notes: Sequence[Words] = (),
+    see: str | None = None,
 ) -> None:
     def cells(row: Row) -> list[Cell]:
         h, v = (force if abs(force) > 1e-9 else None for force in (row.h, row.v))
-        return [Symbol(system.actions[row.column].symbol), row.name, v, row.x, h, row.y, row.m]
+        return [Symbol(row.symbol), row.name, v, row.x, h, row.y, row.m]
 
     columns = (("V", "kN/m", 2), ("x", "m", 3), ("H", "kN/m", 2), ("y", "m", 3), ("M", "kNm/m", 2))
     sheet.table(
         caption,
         [Column(), Column(say("force_column")), *(Column(None, *each) for each in columns)],
         map(cells, rows),
-        notes=[say("forces_note")],
+        strong=[index for index, row in enumerate(rows) if row.kind == "sum"],
+        notes=[say("forces_note"), *notes],
         see=see,
     )
-
-
-def record_spreading(sheet: Sheet, system: System) -> None:
-    """How the ordinates come about, where shelves and limited loads reach the wall."""
-    pressures, outer, crest = system.pressures, system.faces.outer, system.geometry.top
-    with sheet.section(say("ordinates_heading")):
-        sheet.note(say("ordinate_rule"))
-        if system.wall.earth_pressure.compaction:
-            sheet.note(say("compaction_rule"))
-        shielded = (face for face in (*outer, *system.faces.concrete) if face.shield)
-        for face in {face.shield: face for face in reversed(list(shielded))}.values():
-            _record_shadow(sheet, system, face)
-        rows: list[list[Cell]] = []
-        reference = outer[0].reference
-        for action in system.actions:
-            for whole in action.case.strips:
-                if (strip := whole.within(reference.top[0], inf)) and not isinf(strip.end):
-                    band = pressures.band(reference, strip)
-                    rows.append(
-                        [
-                            Symbol(action.symbol),
-                            *(x - reference.top[0] for x in strip[:2]),
-                            *(strip.force, strip.horizontal or None),
-                            *(crest - band.top, crest - band.bottom),
-                            *(band.from_vertical, band.from_horizontal or None),
-                            say("raised") if band.is_raised else "",
-                        ]
-                    )
-        if rows:
-            zone = pressures.zones.wedge(reference)
-            share, full = (constant(percent * HEAVY_LOAD, "%") for percent in (100, 200))
-            sheet.note(say("band_rule", zone=zone.title, share=share, whole=full))
-        columns = [("a_1", "m"), ("a_2", "m"), ("V", "kN/m"), ("H", "kN/m"), ("z_1", "m")]
-        columns += [("z_2", "m"), ("e_aVh", "kN/m²"), ("e_aHh", "kN/m²")]
-        sheet.table(
-            say("bands"), [Column(), *(Column(None, *c, 2) for c in columns), Column()], rows
-        )
-
-
-def _record_shadow(sheet: Sheet, system: System, face: Face) -> None:
-    zone = system.pressures.zones.wedge(face.reference)
-    assert face.shield and zone.theta is not None
-    z = named("z_K,u", system.geometry.top - face.shield.level, "m")
-    l = sheet.found("l", face.shield.overhang, "m", say("overhang"))
-    sheet.step("z_phi", z + l * tan(zone.phi), "m", say("shielded_to"))
-    sheet.step("z_theta", z + l * tan(zone.theta), "m", say("full_from"))

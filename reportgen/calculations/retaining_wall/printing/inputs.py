@@ -6,7 +6,18 @@ from reportgen.calculations.retaining_wall.geometry import Geometry
 from reportgen.calculations.retaining_wall.model import WallInput
 from reportgen.calculations.retaining_wall.model.site import Layer, is_angle
 from reportgen.calculations.retaining_wall.situations import Shares
-from reportgen.engine import Cell, Column, Quantity, Recorder, Sheet, Vocabulary, Words
+from reportgen.engine import (
+    Cell,
+    Column,
+    Quantity,
+    Recorder,
+    Sheet,
+    Symbol,
+    Vocabulary,
+    Words,
+    constant,
+    joined,
+)
 from reportgen.inputs import Model, Soil
 from reportgen.standards.din_4085 import MINIMUM_PRESSURE_ANGLE
 
@@ -75,6 +86,7 @@ def _soils(sheet: Sheet, wall: WallInput) -> None:
         None,
         [Column(say("inputs.place")), Column(report("soil")), *(Column(None, *u) for u in units)],
         [*rows("backfill", wall.backfill.layers), *front, *rows("subsoil", wall.subsoil.layers)],
+        notes=[say("inputs.thickness_note")],
     )
 
 
@@ -98,6 +110,10 @@ def _ground(sheet: Sheet, wall: WallInput) -> None:
 
 def _yes(flag: bool) -> Words:
     return report("yes" if flag else "no")
+
+
+def section_caption(wall: WallInput) -> Words:
+    return say("wet_section_figure" if wall.water else "section_figure")
 
 
 def pressure_name(share: float) -> Words:
@@ -144,7 +160,9 @@ def _friction(sheet: Sheet, symbol: str, given: Quantity | None, usual: float, n
     is_third = thirds % 3 and abs(3 * share - thirds) < 1e-9
     number: Words = f"{thirds}/3" if is_third else Sheet.silent().given("n", share)
     is_default = given is None or given.is_default
-    sheet.choice(say(f"inputs.{name}"), say("inputs.share_of", share=number), is_default)
+    plain: dict[float, Words] = {0: constant(0, "°"), 1: Symbol("phi_k")}
+    angle = plain.get(share, say("inputs.share_of", share=number))
+    sheet.choice(say(f"inputs.{name}"), angle, is_default)
 
 
 def record_assumptions(sheet: Sheet, wall: WallInput, geometry: Geometry) -> None:
@@ -158,11 +176,13 @@ def record_assumptions(sheet: Sheet, wall: WallInput, geometry: Geometry) -> Non
         "water": bool(wall.water),
         "variable_water": bool(wall.water and wall.water.action == "variable"),
         "passive": has_passive,
-        "passive_centred": has_passive and wall.code == "SIA",
         "shear_key": bool(geometry.shear_key),
         wall.code: True,
     }
-    with sheet.section(report("assumptions")):
-        for name, applies in applying.items():
-            if applies:
-                sheet.note(say(f"assumption.{name}", angle=MINIMUM_PRESSURE_ANGLE))
+    further = ["passive_centred"] if wall.code == "SIA" else []
+    if wall.code == "DIN" and "BS-T" in wall.checked_situations:
+        further.append("passive_transient")
+    for name in (name for name, applies in applying.items() if applies):
+        names = [name, *(further if name == "passive" else ())]
+        sentences = (say(f"assumption.{each}", angle=MINIMUM_PRESSURE_ANGLE) for each in names)
+        sheet.note(joined(*sentences, separator=" "))

@@ -1,15 +1,16 @@
 """What a wall adds to its chapter and to the basis of the report."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from reportgen.calculations.retaining_wall.actions import Action
 from reportgen.calculations.retaining_wall.loading import System
 from reportgen.calculations.retaining_wall.printing.forces import (
     acting_columns,
-    force_rows,
     force_table,
+    whole_action,
 )
-from reportgen.calculations.retaining_wall.printing.inputs import pressure_name
+from reportgen.calculations.retaining_wall.printing.inputs import pressure_name, section_caption
 from reportgen.calculations.retaining_wall.situations import Plan
 from reportgen.engine import Cell, Column, Sheet, Vocabulary, Words, equation, joined, measured
 from reportgen.engine.figures import Drawing
@@ -58,13 +59,14 @@ def record_chapter(sheet: Sheet, system: System, plan: Plan, section: Drawing) -
             separator=" ",
         )
     )
-    chapter.figure(of_wall(system, say("section_figure")), section)
+    chapter.figure(of_wall(system, section_caption(wall)), replace(section, height_mm=128))
     state = plan.situations[0].ground.state
     firsts = {(a.id or a.symbol, a.nature): c for c, a in reversed(list(enumerate(system.actions)))}
     acting = acting_columns([plan.situations[0].ground])
     columns = sorted(column for column in firsts.values() if column in acting)
     caption = of_wall(system, Vocabulary("wall_pressure")("forces"))
-    force_table(chapter, system, force_rows(system, state, columns, True), caption, "forces/0")
+    rows = [row for c in columns if (row := whole_action(system, state, c)).h or row.v or row.m]
+    force_table(chapter, rows, caption, see="forces/0")
 
 
 def record_basis(sheet: Sheet, system: System) -> None:
@@ -96,6 +98,7 @@ def record_basis(sheet: Sheet, system: System) -> None:
                 *(Column(say("basis.value")), Column(say("basis.reduction"))),
             ],
             _load_rows(system, name),
+            notes=[say("basis.symbols")],
         )
 
 

@@ -28,7 +28,7 @@ from reportgen.calculations.retaining_wall.reinforcement.quantities import (
 )
 from reportgen.calculations.retaining_wall.reinforcement.sketch import sketch
 from reportgen.calculations.retaining_wall.reinforcement.structure import FACES, Member, Structure
-from reportgen.engine import Sheet, joined
+from reportgen.engine import Sheet, joined, measured
 from reportgen.inputs import Fault
 
 
@@ -90,7 +90,8 @@ def _record_reinforcement(sheet: Sheet, structure: Structure, members: list[Rein
         record_utilisations(sheet, members)
     if sheet.prints:
         source = members[0].slab.code.source
-        sheet.chapter.note(say("method", source=source, volume=V_c, mass=G_s))
+        volume, mass = measured(V_c.value, "m³", 2), measured(G_s.value, "kg", 0)
+        sheet.chapter.note(say("method", source=source, volume=volume, mass=mass))
         record_bars(sheet.chapter, structure, members, see="reinforcement")
 
 

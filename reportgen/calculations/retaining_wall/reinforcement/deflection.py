@@ -137,7 +137,7 @@ class Deflection:
                 Column(None, "m_qp", "kNm/m", 1),
                 Column(None, "kappa", "‰/m", 4),
                 Column(None, "g", "m²", 3),
-                Column(None, "Delta_w", "mm", 3),
+                Column(None, "Δw", "mm", 3),
             ],
             rows.tolist(),
             notes=[say("weights_note")],
@@ -155,10 +155,10 @@ def crest_weights(distances: Array) -> Array:
 
 
 def check_tilt(sheet: Sheet, tilt: Tilt, w: Value | None) -> None:
-    rotation = sheet.found("theta", abs(np.tan(tilt.rotation)), "‰", say("base_rotation"))
+    rotation = sheet.found("omega", abs(np.tan(tilt.rotation)), "‰", say("base_rotation"))
     H = sheet.found("H_w", tilt.height, "m", say("wall_height"))
     w_t = sheet.step("w_t", rotation * H, "mm", say("tilt_displacement"), result="crest_tilt")
-    limit = sheet.step("w_t,adm", H / 500, "mm")
+    limit = sheet.step("w_t,adm", H / 500, "mm", say("tilt_limit"))
     sheet.check("stem/tilt", say("tilt"), effect=w_t, resistance=limit)
     if w is not None:
         sheet.step("w_tot", w + w_t, "mm", say("displacement"), result="crest_displacement")

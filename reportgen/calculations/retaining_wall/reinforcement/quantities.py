@@ -7,7 +7,7 @@ from reportgen.calculations.concrete_section.tables import bar_notes
 from reportgen.calculations.retaining_wall.reinforcement.members import Reinforced, say
 from reportgen.calculations.retaining_wall.reinforcement.sketch import bar_line, length_of
 from reportgen.calculations.retaining_wall.reinforcement.structure import Structure
-from reportgen.engine import Cell, Column, Recorder, Sheet, Value, constant
+from reportgen.engine import Cell, Column, Recorder, Sheet, Value, Words, constant, joined
 from reportgen.mechanics.polygons import area_and_centroid
 
 _STEEL_DENSITY = constant(7850, "kg/m³")
@@ -44,7 +44,10 @@ def record_bars(
         *bar_notes([each.layout for each in members]),
         say("mass_note", density=_STEEL_DENSITY),
     ]
-    sheet.table(say("bars"), columns, rows, strong=[-1], notes=notes, see=see)
+    caption: Words = say("bars")
+    if see and structure.name:
+        caption = joined(structure.name, caption, separator=": ")
+    sheet.table(caption, columns, rows, strong=[-1], notes=notes, see=see)
     return mass
 
 

@@ -6,6 +6,7 @@ from math import dist
 from typing import Literal
 
 from reportgen.calculations.concrete_section.forces import Forces
+from reportgen.engine import Words
 from reportgen.engine.figures import Point
 
 MemberName = Literal["stem", "shelf", "toe", "heel", "shear_key"]
@@ -63,3 +64,4 @@ class Structure:
     outline: Sequence[Point]
     members: Sequence[Member]
     tilt: Tilt | None = None
+    name: Words | None = None
