@@ -12,6 +12,7 @@ from reportgen.inputs.problems import InputError
 from reportgen.project.compiling import compile_result
 from reportgen.project.export import to_json
 from reportgen.project.loading import Project, validate
+from reportgen.project.overrides import with_overrides
 from reportgen.project.running import Run
 from reportgen.project.source import Source
 
@@ -43,7 +44,7 @@ def load(
 ) -> Project:
     """Read and validate a project file. `overrides` maps dotted keys to values, like `--set`."""
     changes = {**(overrides or {}), **({"language": language} if language else {})}
-    return validate(Source.read(Path(path)).overridden(changes))
+    return validate(with_overrides(Source.read(Path(path)), changes))
 
 
 def calculate(project: Project) -> Result:

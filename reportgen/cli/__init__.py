@@ -46,7 +46,7 @@ def _options(
     """
 
 
-def main() -> None:
+def run() -> None:
     prepare_streams()
     collect_rarely()
     try:

@@ -30,7 +30,7 @@ def diff(
     if as_json:
         show_json(comparison.to_json())
     elif not (comparison.inputs or comparison.checks or comparison.appendices):
-        show("No input, check or appendix changed.")
+        show("No input, check or appendix changed. The cover and the chapters are not compared.")
     else:
         inputs = [
             (f"{c.calculation}.{c.key}", c.old or "–", "→", c.new or "–") for c in comparison.inputs

@@ -9,6 +9,7 @@ from reportgen.inputs.fields import match_word
 from reportgen.inputs.problems import InputError, Problem, one_of
 from reportgen.locales import LANGUAGES
 from reportgen.project.loading import Project, validate
+from reportgen.project.overrides import with_overrides
 from reportgen.project.source import Source
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The project file.")]
@@ -47,7 +48,7 @@ def language_of(typed: str | None) -> str | None:
 
 def read_source(file: Path, settings: list[str] | None, language: str | None) -> Source:
     overrides = overrides_of(settings) | ({"language": language} if language_of(language) else {})
-    return Source.read(file).overridden(overrides)
+    return with_overrides(Source.read(file), overrides)
 
 
 def load_project(file: Path, settings: list[str] | None, language: str | None) -> Project:

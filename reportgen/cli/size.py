@@ -19,7 +19,7 @@ from reportgen.cli.varying import (
 from reportgen.cli.verdicts import show_json
 from reportgen.engine import Quantity
 from reportgen.inputs.flatten import flatten
-from reportgen.inputs.problems import InputError, Problem, dotted
+from reportgen.inputs.problems import InputError, Problem, dotted, nearest
 from reportgen.project.loading import Project
 
 if TYPE_CHECKING:
@@ -53,6 +53,9 @@ def size(
     increment = quantity_of("--step", step, style)
     first = quantity_of("--from", start, style) if start else increment
     last = quantity_of("--to", end, style) if end else _default_end(project, study.keys[key])
+    if increment.unit.dimension != last.unit.dimension:
+        message = f"the step is {increment}; give one in the unit of {key}, as in {last}"
+        raise InputError([Problem("--step", None, "", message)])
     with blaming("--from, --to, --step"):
         variants = [Variant({key: value}) for value in stepped(first, last, increment)]
     with progress() as report, closing(study.trials(variants, may_spawn=True)) as trials:
@@ -63,16 +66,21 @@ def size(
         show_json(sizing.to_json(key))
     else:
         _show(sizing, key, f"from {first} to {last} in steps of {increment}")
-    show_remarks([trial for trial in (sizing.found, sizing.closest) if trial])
+    show_remarks(
+        [trial for trial in (sizing.found, sizing.closest) if trial], project.file.language
+    )
     if not sizing.found:
         raise typer.Exit(FAILED)
 
 
 def _default_end(project: Project, key: str) -> Quantity:
-    values = flatten({"soils": dict(project.soils), "calculations": dict(project.calculations)})
-    present = next((value for path, value in values if dotted(path) == key), None)
+    tree = {"soils": dict(project.soils), "calculations": dict(project.calculations)}
+    values = {dotted(path): value for path, value in flatten(tree)}
+    present = values.get(key)
     if not isinstance(present, Quantity) or present.value <= 0:
         message = "the project has no number above 0 here; check the key, or give --to"
+        if key not in values and (match := nearest(key, values)):
+            message += f' (did you mean "{match}"?)'
         raise InputError([Problem(str(project.source.path), None, key, message)])
     return Quantity(_REACH * present.value, present.unit)
 

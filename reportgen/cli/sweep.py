@@ -38,6 +38,9 @@ def sweep(
         Path | None,
         typer.Option("--rows", metavar="TABLE", help="A CSV or XLSX whose headings are keys."),
     ] = None,
+    worksheet: Annotated[
+        str | None, typer.Option("--worksheet", metavar="NAME", help="Of an XLSX with several.")
+    ] = None,
     calculation: Calculation = None,
     directory: Directory = Path("out"),
     as_json: AsJson = False,
@@ -49,30 +52,34 @@ def sweep(
     from reportgen.studies.trying import Study
 
     project = load_project(file, settings, language)
-    variants = _variants(vary or [], rows, project.source.style)
+    variants = _variants(vary or [], rows, worksheet, project.source.style)
     keys = dict.fromkeys(key for variant in variants for key in variant.values)
     study = Study.of(project, keys, calculation)
     with progress() as report:
         trials = list(counted(study.trials(variants, may_spawn=True), len(variants), report))
     if all(trial.error for trial in trials):
-        raise refusal(file, trials[0])
+        raise refusal(rows or file, trials[0])
     written = _write(trials, project, directory, rows)
     if as_json:
         show_json(sweep_json(trials))
     else:
         _show(trials, list(keys))
         show("Wrote " + " and ".join(map(str, written)))
-    show_remarks(trials)
+    show_remarks(trials, project.file.language)
     if any(trial.verdict != "pass" for trial in trials):
         raise typer.Exit(FAILED)
 
 
-def _variants(vary: list[str], rows: Path | None, style: NumberStyle) -> list["Variant"]:
-    from reportgen.calculations.sweep.variants import combined, rows_of, stepped
+def _variants(
+    vary: list[str], rows: Path | None, worksheet: str | None, style: NumberStyle
+) -> list["Variant"]:
+    from reportgen.calculations.sweep.variants import combined, rows_of, spanned
 
     with blaming("--rows"):
         table = (
-            rows_of(read_limited(rows, limits.TABLE_BYTES, rows.name), rows.name) if rows else []
+            rows_of(read_limited(rows, limits.TABLE_BYTES, rows.name), rows.name, worksheet)
+            if rows
+            else []
         )
     ranges: dict[str, Sequence[str | Quantity]] = {}
     with blaming("--vary"):
@@ -84,7 +91,7 @@ def _variants(vary: list[str], rows: Path | None, style: NumberStyle) -> list["V
             if key in ranges:
                 raise Fault((), because=f"{key} is varied twice")
             if match:
-                ranges[key] = stepped(*(read_quantity(text, style) for text in match.groups()))
+                ranges[key] = spanned(*(read_quantity(text, style) for text in match.groups()))
             elif values.strip("; ") and ".." not in values:
                 ranges[key] = [value.strip() for value in values.split(";") if value.strip()]
             else:

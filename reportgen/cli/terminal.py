@@ -66,7 +66,17 @@ def harmless(text: str) -> str:
 
 
 def show(text: str = "") -> None:
-    print(harmless(text), flush=True)
+    write(harmless(text) + "\n")
+
+
+def write(text: str) -> None:
+    try:
+        print(text, end="", flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # A reader that has seen enough, such as `head`, must not change the exit status.
+        if not isinstance(error, BrokenPipeError):
+            raise BuildError(f"standard output cannot be written: {error.strerror}") from error
 
 
 def complain(text: str) -> None:

@@ -70,8 +70,8 @@ def refusal(file: Path, trial: "Trial") -> InputError:
     )
 
 
-def show_remarks(trials: Sequence["Trial"]) -> None:
-    texts = (locale_for("en").text(remark) for trial in trials for remark in trial.remarks)
+def show_remarks(trials: Sequence["Trial"], language: str) -> None:
+    texts = (locale_for(language).text(remark) for trial in trials for remark in trial.remarks)
     remarks = list(dict.fromkeys(texts))
     for remark in remarks[:_MOST_REMARKS]:
         complain(f"warning: {remark}")

@@ -1,10 +1,8 @@
 """The checks of a result JSON on the terminal."""
 
-import sys
-
 import typer
 
-from reportgen.cli.terminal import FAILED, aligned, complain, is_utf8, show
+from reportgen.cli.terminal import FAILED, aligned, complain, is_utf8, show, write
 from reportgen.engine import Utilisation, measured
 from reportgen.engine.units import join_unit
 from reportgen.locales import locale_for
@@ -20,7 +18,7 @@ def verdict_text(verdict: str | None) -> str:
 
 
 def show_json(data: Json) -> None:
-    sys.stdout.write(dumps(data, ascii_only=not is_utf8()))
+    write(dumps(data, ascii_only=not is_utf8()))
 
 
 def show_checks(data: Json) -> None:

@@ -2,7 +2,9 @@
 
 import html
 import re
+import traceback
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import jinja2
@@ -25,7 +27,8 @@ _TAG = re.compile("<[^>]*>")
 @cache
 def _environment(overrides: tuple[tuple[str, bytes], ...]) -> jinja2.Environment:
     ours = jinja2.FileSystemLoader(TEMPLATES)
-    theirs = jinja2.DictLoader({name: data.decode() for name, data in overrides})
+    texts = {name: (data.decode(), name, None) for name, data in overrides}
+    theirs = jinja2.FunctionLoader(texts.get)
     return ImmutableSandboxedEnvironment(
         loader=jinja2.ChoiceLoader([theirs, ours, jinja2.PrefixLoader({"builtin": ours})]),
         autoescape=True,
@@ -67,10 +70,9 @@ def fill(template: str, look: Look, **values: Any) -> str:
 
 def _describe(error: Exception, template: str) -> str:
     """Jinja rewrites a traceback so that its frames name the lines of the templates."""
-    line, frame = getattr(error, "lineno", None), error.__traceback__
-    while frame:
-        if frame.tb_frame.f_code.co_filename == "<template>":
-            line = frame.tb_lineno
-        frame = frame.tb_next
-    place = f"{getattr(error, 'name', None) or template}" + (f", line {line}" if line else "")
+    name, line = getattr(error, "filename", None), getattr(error, "lineno", None)
+    for frame in traceback.extract_tb(error.__traceback__):
+        if frame.filename.endswith(".html"):
+            name, line = frame.filename, frame.lineno
+    place = Path(name or template).name + (f", line {line}" if line else "")
     return f"project.templates: {place}: {type(error).__name__}: {error}"

@@ -37,7 +37,7 @@ class _Scale:
         high = max(values, default=1) if axis.high is None else axis.high
         if high - low <= 1e-9 * abs(low):
             high = low + (abs(low) or factor)
-        locator = MaxNLocator(max(3, int(length / 11)), steps=[1, 2, 5, 10])
+        locator = MaxNLocator(max(3, int(length / 11)), steps=[1, 2, 5, 10], integer=axis.counts)
         ticks = [float(tick) * factor for tick in locator.tick_values(low / factor, high / factor)]
         low, high = ticks[0] if axis.low is None else low, ticks[-1] if axis.high is None else high
         slack = 1e-9 * (high - low)

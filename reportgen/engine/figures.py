@@ -147,6 +147,7 @@ class Axis:
     unit: str = ""
     low: float | None = None
     high: float | None = None
+    counts: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,10 +1,11 @@
 """Changes to the parsed file before it is validated: `--set` and `based_on`."""
 
+import re
 from typing import Any
 
 from reportgen.inputs import limits
-from reportgen.inputs.problems import Fault, KeyPath, one_of
-from reportgen.inputs.yaml_file import Block, Items, scalars
+from reportgen.inputs.problems import Fault, KeyPath, nearest, one_of
+from reportgen.inputs.yaml_file import Block, Items, parse_yaml, scalars
 
 COMMAND_LINE = 0
 
@@ -14,7 +15,23 @@ def with_value(root: Any, key: str, value: Any) -> Any:
     path = tuple(key.strip().split("."))
     if len(path) > limits.NESTING or not all(path):
         raise Fault(path, because="expected a key such as calculations.wall.shape.height")
+    if isinstance(value, str) and re.fullmatch(r"\[(?!\[).*\]|\{(?!\{).*\}", value):
+        value, problems = parse_yaml(value, "--set")
+        if problems:
+            raise Fault(path, because=problems[0].message)
+        _from_command_line(value)
     return _with_value(root, path, 0, value)
+
+
+def _from_command_line(node: Any) -> None:
+    if isinstance(node, Block):
+        node.lines = dict.fromkeys(node, COMMAND_LINE)
+    elif isinstance(node, Items):
+        node.lines = [COMMAND_LINE] * len(node)
+    else:
+        return
+    for child in node.values() if isinstance(node, Block) else node:
+        _from_command_line(child)
 
 
 def _with_value(node: Any, path: tuple[str, ...], depth: int, value: Any) -> Any:
@@ -53,7 +70,7 @@ def inherit(calculations: Block) -> tuple[Block, list[Fault]]:
             raise Fault(at, one_of(str(base), (name for name in calculations if name != id)))
         if base in chain:
             raise Fault(at, because="the references form a circle: " + " → ".join((*chain, base)))
-        complete[id] = _merged(resolve((*chain, base)), own)
+        complete[id] = _merged(resolve((*chain, base)), own, at[:-1])
         return complete[id]
 
     resolved = Block()
@@ -72,18 +89,20 @@ def inherit(calculations: Block) -> tuple[Block, list[Fault]]:
     return resolved, faults
 
 
-def _merged(base: Any, own: Any) -> Any:
+def _merged(base: Any, own: Any, at: KeyPath) -> Any:
     """Blocks merge key by key; a list or a value replaces, and `null` removes."""
     if isinstance(base, Items) and isinstance(own, Block) and own and _is_list_edit(base, own):
         items = base.copy()
         for key, value in own.items():
-            items[int(key)] = _merged(base[int(key)], value)
+            items[int(key)] = _merged(base[int(key)], value, (*at, key))
         return items
     if not (isinstance(base, Block) and isinstance(own, Block)):
         return own
     block = base.copy()
     for key, value in own.items():
-        block.put(key, _merged(base.get(key), value), own.lines[key])
+        if value is None and key not in base and (match := nearest(key, base)):
+            raise Fault((*at, key), because=f'its base has no such key (did you mean "{match}"?)')
+        block.put(key, _merged(base.get(key), value, (*at, key)), own.lines[key])
     return block
 
 

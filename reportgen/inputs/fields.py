@@ -29,7 +29,8 @@ class _AnyCase:
 
         def read(raw: Any) -> str:
             if (word := match_word(raw, words)) is None:
-                raise expected(one_of(str(raw), words))
+                hint = "; write several as [a, b]" if isinstance(raw, str) and "," in raw else ""
+                raise expected(one_of(str(raw), words) + hint)
             return word
 
         return core_schema.no_info_before_validator_function(read, handler(source))

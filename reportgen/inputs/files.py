@@ -10,6 +10,7 @@ from pathlib import Path
 
 from reportgen.inputs.limits import ATTACHMENT_BYTES
 
+_NOT_TEXT = (b"%PDF-", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -27,6 +28,8 @@ class UnreadableFile(Exception):
 
 def decode(data: bytes) -> str:
     """Text from UTF-8, UTF-16 or Windows-1252, composed and with plain line ends."""
+    if data.startswith(_NOT_TEXT):
+        raise UnreadableFile("the file is a PDF, an image or an archive, where text is expected")
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and b"\0" in data[:200]:
         encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]

@@ -121,10 +121,21 @@ class Measure:
             and (self.below is None or number < self.below)
             and (self.at_most is None or number <= self.at_most)
         ):
-            raise expected(self.expectation)
+            raise expected(self.expectation + self._hint(found, unit, number))
         if self.usual and not self.usual[0] <= number <= self.usual[1]:
             return Implausible(found.value, found.unit, found.is_default, self.usual, unit.text)
         return found
+
+    def _hint(self, found: Quantity, unit: Unit, number: float) -> str:
+        if _fits(found.unit, unit):
+            if self.also and not found.unit.text:
+                return f"; for {number:g}{self.also}, write the unit"
+            return f"; it is {join_unit(f'{number:g}', unit.text)}" * (found.unit != unit)
+        if not found.unit.text:
+            return "; the unit is missing"
+        if found.unit.dimension.time == 2 and not unit.dimension.time:
+            return "; a mass is not a force (1 t weighs about 10 kN)"
+        return f"; {found.unit.text} is a unit of another kind"
 
 
 def _fits(found: Unit, wanted: Unit) -> bool:

@@ -54,7 +54,9 @@ def describe(found: object) -> str:
     if isinstance(found, dict):
         return "a block of keys" if found else "an empty block"
     if isinstance(found, list):
-        return f"a list of {len(found)}"
+        if not found or len(found) > 4 or not all(isinstance(entry, str) for entry in found):
+            return f"a list of {len(found)}"
+        found = f"[{', '.join(found)}]"
     if found is None or found == "":
         return "nothing"
     text = " ".join(str(found).split())

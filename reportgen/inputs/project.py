@@ -1,9 +1,10 @@
 """The keys of a project file that belong to no one kind of calculation."""
 
+import re
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, BeforeValidator
 
 from reportgen.inputs import limits
 from reportgen.inputs.fields import Date, Id, Line, OneOrMore, Text, Word
@@ -40,10 +41,10 @@ class RevisionInput(Model):
     author: Line | None = key("Who made it.", None)
 
 
-def _colour(text: str) -> str:
-    if len(text) != 7 or text[0] != "#" or set(text[1:].lower()) - set("0123456789abcdef"):
+def _colour(raw: Any) -> Any:
+    if not re.fullmatch("#[0-9a-fA-F]{6}", str(raw)):
         raise expected('a colour in quotes, such as "#1f3a5f"')
-    return text
+    return raw
 
 
 class ProjectInput(Model):
@@ -57,7 +58,7 @@ class ProjectInput(Model):
     office: Line | None = key("The office that issues the report; by default the author.", None)
     address: Text | None = key("The office's address, on one or more lines.", None)
     logo: Line | None = key("A PNG, JPEG or SVG file in the project's folder.", None)
-    colour: Annotated[Line, AfterValidator(_colour)] | None = key(
+    colour: Annotated[Line, BeforeValidator(_colour)] | None = key(
         'The colour of headings and rules, such as "#1f3a5f".', None
     )
     templates: Line | None = key(

@@ -60,7 +60,7 @@ def locate(root: Any, path: KeyPath) -> tuple[int | None, Any]:
             line, node = node.lines[str(key)], node[str(key)]
         elif isinstance(node, Items) and str(key).isdecimal() and int(key) < len(node):
             line, node = node.lines[int(key)], node[int(key)]
-        else:
+        elif key != 0 or isinstance(node, Items):  # a single value may stand for a list of one
             return line, None
     return line, node
 
@@ -155,6 +155,11 @@ class _Reader:
             node, size, depth = self.anchors[event.anchor]
             self._count(event, path, size, depth)
             return node
+        if event.tag and not event.tag.startswith("tag:yaml.org,2002:"):
+            message = (
+                f'YAML takes "{event.tag[:40]}" for a tag; put text that starts with ! in quotes'
+            )
+            self.problems.append(Problem(self.file, _line(event), dotted(path), message))
         size_before, deepest_before, self.deepest = self.size, self.deepest, 0
         self._count(event, path, 1, 0)
         if isinstance(event, yaml.ScalarEvent):

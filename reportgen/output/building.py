@@ -1,6 +1,7 @@
 """One build: calculate and print what changed, then write everything at once."""
 
 import json
+import tempfile
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import AbstractContextManager, contextmanager
@@ -76,7 +77,7 @@ def build_report(
     cache = Cache(request.directory, request.stem)
     if outcome := _earlier_outcome(request, cache):
         return outcome
-    with pool() as workers, _explained(request.source):
+    with _explained(request.source), pool() as workers:
         run = ReusingRun(validate(request.source), cache)
         return _Build(request, run, cache, workers, progress).run()
 
@@ -106,6 +107,9 @@ def _explained(source: Source) -> Iterator[None]:
         yield
     except MissingGlyph as error:
         raise InputError([source.problem_with(error.character, str(error))]) from error
+    except OSError as error:  # WeasyPrint copies its fonts to a temporary folder
+        place = error.filename or tempfile.gettempdir()
+        raise BuildError(f"{place}: cannot be used: {error.strerror}") from error
     except BrokenExecutor as error:
         raise BuildError("a worker process died, perhaps for lack of memory") from error
 

@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+import zlib
 from pathlib import Path
 
+_LONGEST = 90
 APPENDICES = "appendices"
 _SPELLED_OUT = str.maketrans(
     {"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"}
@@ -12,8 +14,12 @@ _SPELLED_OUT = str.maketrans(
 
 def ascii_name(name: str, otherwise: str) -> str:
     spelled = unicodedata.normalize("NFC", name).translate(_SPELLED_OUT)
-    plain = unicodedata.normalize("NFKD", spelled).encode("ascii", "ignore").decode()
-    return re.sub(r"[^A-Za-z0-9_.-]+", "-", plain).strip("-.")[:100] or otherwise
+    letters = unicodedata.normalize("NFKD", spelled)
+    plain = re.sub(r"[^A-Za-z0-9_.-]+", "-", letters.encode("ascii", "ignore").decode()).strip("-.")
+    if len(plain) > _LONGEST or any(c.isalnum() and not c.isascii() for c in letters):
+        # Two names that differ only in what was dropped must not share a file.
+        return f"{plain[:_LONGEST] or otherwise}-{zlib.crc32(ascii(letters).encode()):08x}"
+    return plain or otherwise
 
 
 def stem_of(project_file: Path) -> str:

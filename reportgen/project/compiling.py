@@ -9,7 +9,7 @@ from reportgen.engine import Cell, Column, Quantity, Recorder, Value, Vocabulary
 from reportgen.engine.results import Attachment, Chapter, Cover, ProjectResult, Revision
 from reportgen.engine.tree import Node, Picture
 from reportgen.engine.units import parse_unit
-from reportgen.inputs import Soil, limits
+from reportgen.inputs import Fault, Soil, limits
 from reportgen.inputs.files import decode
 from reportgen.inputs.flatten import flatten
 from reportgen.inputs.problems import InputError, KeyPath, Problem
@@ -75,6 +75,8 @@ def _attachment(given: AttachmentInput, taken: set[str], context: Context) -> At
     if name.suffix.lower() == ".pdf":
         data = context.read(given.file, limits.ATTACHMENT_BYTES, ("file",))
         file = Picture(given.file, data, "application/pdf")
+    elif name.suffix.lower() not in (".png", ".jpg", ".jpeg", ".svg"):
+        raise Fault("file", "a PDF, PNG, JPEG or SVG file")
     else:
         file = context.picture(given.file, ("file",))
     ids = chain([name.stem], (f"{name.stem}-{number}" for number in count(2)))

@@ -1,6 +1,7 @@
 """The office's own templates and styles."""
 
-from reportgen.inputs import Fault, limits
+from reportgen.assets import TEMPLATES
+from reportgen.inputs import Fault, limits, one_of
 from reportgen.inputs.files import UnreadableFile, decode
 from reportgen.project.running import Run
 
@@ -24,4 +25,14 @@ def office_files(run: Run) -> dict[str, bytes]:
                 files[name] = decode(data).encode() if name.endswith((".html", ".css")) else data
             except UnreadableFile as error:
                 raise UnreadableFile(f'"{name}": {error}') from error
+        _refuse_misspelt(files)
     return files
+
+
+def _refuse_misspelt(files: dict[str, bytes]) -> None:
+    """A template that replaces none of ours, and that no other includes, would be ignored."""
+    ours = sorted(path.name for path in TEMPLATES.glob("*.html"))
+    for name in files:
+        is_used = name in ours or any(name.encode() in data for data in files.values())
+        if name.endswith(".html") and not is_used:
+            raise Fault((), because=f'"{name}" replaces no template; expected {one_of(name, ours)}')

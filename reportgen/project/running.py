@@ -24,6 +24,7 @@ from reportgen.inputs.numbers import NumberStyle
 from reportgen.inputs.pictures import read_picture
 from reportgen.inputs.problems import InputError, KeyPath, Problem, dotted
 from reportgen.project.loading import Project, validate
+from reportgen.project.overrides import full_key
 from reportgen.project.prose import Quotable, resolve_prose
 
 say = Vocabulary("report")
@@ -38,11 +39,6 @@ class Usage:
     files: dict[str, str] = field(default_factory=dict)
     calculations: set[str] = field(default_factory=set)
     variants: set[str] = field(default_factory=set)
-
-
-def full_key(id: str, key: str) -> str:
-    """The path of a key that is given as a soil's, or as that calculation's own."""
-    return key if key.startswith(("soils.", "calculations.")) else f"calculations.{id}.{key}"
 
 
 class Run:
@@ -108,11 +104,10 @@ class Run:
     def write(self, id: str, given: CalculationInput, sheet: Sheet) -> CalculationResult:
         sheet.waive(given.waived)
         values = [(path, value) for path, value in flatten(given) if not isinstance(value, Model)]
-        for path, value in values:
-            if isinstance(value, Implausible):
-                low, high = (constant(bound, value.usual_unit) for bound in value.usual)
-                shown = Value(None, value.value, value.unit, exact=True)
-                sheet.warn(say("implausible", key=dotted(path), value=shown, low=low, high=high))
+        for key, value in self._implausible(given).items():
+            low, high = (constant(bound, value.usual_unit) for bound in value.usual)
+            shown = Value(None, value.value, value.unit, exact=True)
+            sheet.warn(say("implausible", key=key, value=shown, low=low, high=high))
         titled = given.model_copy(update={"title": given.title or id})
         kind_named(given.kind).calculate(titled, sheet, Context(self, id))
         if problems := list(self._unknown_waivers(id, given, sheet)):
@@ -133,6 +128,13 @@ class Run:
             warnings=tuple(sheet.warnings),
             notes=tuple(given.notes),
         )
+
+    def _implausible(self, given: CalculationInput) -> dict[str, Implausible]:
+        """By the key under which each stands in the file; for a soil's, that is under `soils`."""
+        doubts = {dotted(path): v for path, v in flatten(given) if isinstance(v, Implausible)}
+        soils = flatten({"soils": dict(self.project.soils)}) if doubts else ()
+        homes = {id(value): dotted(path) for path, value in soils}
+        return {homes.get(id(value), key): value for key, value in doubts.items()}
 
     def _unknown_waivers(self, id: str, given: CalculationInput, sheet: Sheet) -> Iterator[Problem]:
         made = {check.casefold() for check in sheet.checks}

@@ -20,8 +20,18 @@ from reportgen.inputs.yaml_file import Block, locate, parse_yaml, scalars
 # A version such as 1.2 says nothing about how the file writes its numbers.
 _NOT_NUMBERS = re.compile(
     "title|name|label|heading|text|notes|reference|source|revision|number|version|id|description"
-    "|caption|formula|sample|file"
+    "|caption|sample|file"
 )
+_FORMULAS = ("formula", "effect", "resistance")
+_DECIMAL = re.compile(r"(?<![\w.,'])[0-9]+[.,][0-9]+(?![.,]?[0-9])")
+
+
+def _numbers_in(content: Block) -> Iterator[str]:
+    for key, text in scalars(content):
+        if key in _FORMULAS:
+            yield from _DECIMAL.findall(text)
+        elif not _NOT_NUMBERS.fullmatch(key):
+            yield text
 
 
 @dataclass(frozen=True)
@@ -38,16 +48,17 @@ class Source:
     @staticmethod
     def read(path: Path) -> "Source":
         try:
-            data = read_limited(path, limits.PROJECT_BYTES, path.name)
+            data = read_limited(path, limits.PROJECT_BYTES, path.name or str(path))
             content, problems = parse_yaml(decode(data), str(path))
         except UnreadableFile as error:
             raise InputError([Problem(str(path), None, "", str(error))]) from error
         if not isinstance(content, Block):
             message = f"found {describe(content)}, expected the keys `project` and `calculations`"
             raise InputError([Problem(str(path), 1, "", message)])
-        numbers = (text for key, text in scalars(content) if not _NOT_NUMBERS.fullmatch(key))
+        if "verdict" in content and "program" in content:
+            raise InputError([Problem(str(path), 1, "", "found a result JSON, expected a project")])
         german = str(content.get("language", "de-DE")).casefold() == "de-de"
-        style = NumberStyle.of(numbers, "," if german else ".")
+        style = NumberStyle.of(_numbers_in(content), "," if german else ".")
         return Source(path, hashlib.sha256(data).hexdigest(), content, style, tuple(problems))
 
     def overridden(self, overrides: Mapping[str, Any]) -> "Source":

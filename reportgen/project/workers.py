@@ -3,8 +3,10 @@
 import gc
 import multiprocessing
 import os
+import shutil
 import signal
 import sys
+import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
@@ -24,18 +26,20 @@ def collect_rarely() -> None:
     gc.set_threshold(200_000, 20, 20)
 
 
-def _start_worker(warm_up: Callable[[], object], free_cores: Semaphore) -> None:
+def _start_worker(warm_up: Callable[[], object], free_cores: Semaphore, scratch: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process decides when to stop
     collect_rarely()
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    tempfile.tempdir = scratch  # a worker is killed, and cannot remove its temporary files
+    threading.Thread(target=_end_with_parent, args=[scratch], daemon=True).start()
     # One core is the main process's. What fails here fails again, and is reported, in the job.
     with free_cores, suppress(Exception):
         warm_up()
 
 
-def _end_with_parent() -> None:
+def _end_with_parent(scratch: str) -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
+        shutil.rmtree(scratch, ignore_errors=True)
         os._exit(1)
 
 
@@ -44,12 +48,15 @@ def workers(may_spawn: bool = False, warm_up: Callable[[], object] = int) -> Ite
     """Forked on Linux. Elsewhere a new process runs the caller's script again, so only our own
     command line, which guards against that, may spawn; other callers get one thread."""
     pool: Executor
+    scratch = tempfile.mkdtemp(prefix="reportgen-")
     if multiprocessing.current_process().daemon or not (sys.platform == "linux" or may_spawn):
         pool = ThreadPoolExecutor(1)
     else:
         context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
         free_cores = context.Semaphore(max(1, worker_count() - 1))
-        pool = ProcessPoolExecutor(worker_count(), context, _start_worker, (warm_up, free_cores))
+        pool = ProcessPoolExecutor(
+            worker_count(), context, _start_worker, (warm_up, free_cores, scratch)
+        )
         pool.submit(int)  # starts them
     try:
         yield pool
@@ -58,3 +65,4 @@ def workers(may_spawn: bool = False, warm_up: Callable[[], object] = int) -> Ite
         for process in list((getattr(pool, "_processes", None) or {}).values()):
             process.kill()
         pool.shutdown(cancel_futures=True)
+        shutil.rmtree(scratch, ignore_errors=True)

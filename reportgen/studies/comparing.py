@@ -102,6 +102,9 @@ class Comparison:
 
 def read_state(path: Path, language: str | None = None) -> Json:
     """The result JSON in a file, or that of a project file."""
+    if path.suffix.lower() == ".pdf":
+        message = f"a PDF cannot be compared; name the {path.stem}.json that was written with it"
+        raise InputError([Problem(str(path), None, "", message)])
     if path.suffix.lower() != ".json":
         source = Source.read(path).overridden({"language": language} if language else {})
         return to_json(compile_result(Run(validate(source))))

@@ -11,7 +11,8 @@ from reportgen.inputs import Soil, one_of
 from reportgen.inputs.flatten import flatten
 from reportgen.inputs.problems import InputError, Problem
 from reportgen.project.loading import Project, validate
-from reportgen.project.running import Run, full_key
+from reportgen.project.overrides import resolved_key, with_overrides
+from reportgen.project.running import Run
 from reportgen.project.workers import worker_count, workers
 
 say = Vocabulary("sweep")
@@ -32,7 +33,7 @@ class Study:
         if calculation is not None and calculation not in project.calculations:
             message = f'found "{calculation}", expected {one_of(calculation, project.calculations)}'
             raise InputError([Problem("--calculation", None, "", message)])
-        keys = {key: _resolved(key, project, calculation) for key in typed}
+        keys = {key: resolved_key(key, project.source, calculation) for key in typed}
         if len(set(keys.values())) < len(keys):
             raise InputError([Problem(str(project.source.path), None, "", "a key is varied twice")])
         affected = (calculation,) if calculation else _affected(project, keys.values())
@@ -82,29 +83,12 @@ def _batch(study: Study, variants: Sequence[Variant]) -> list[Trial]:
     return list(map(study.trial, variants))
 
 
-def _resolved(key: str, project: Project, calculation: str | None) -> str:
-    """`calculations.` may be left out, and so may the id where there is no doubt about it."""
-    first, dot, _ = key.partition(".")
-    if first in ("calculations", "soils"):
-        return key
-    if dot and first in project.calculations:
-        return f"calculations.{key}"
-    ids = [id for id, given in project.calculations.items() if given.kind != "sweep"]
-    if calculation or len(ids) == 1:
-        return full_key(calculation or ids[0], key)
-    message = f"the key must start with its calculation, or use --calculation: {one_of(first, ids)}"
-    raise InputError([Problem(str(project.source.path), None, key, message)])
-
-
 def _affected(project: Project, keys: Iterable[str]) -> tuple[str, ...]:
     """Those that hold a varied key, inherit it or use its soil, and those that use them."""
-    probe = project.source.overridden(dict.fromkeys(keys, "\0")).written_out()
+    probe = with_overrides(project.source, dict.fromkeys(keys, "\0")).written_out()
     if probe.problems:
         raise InputError(probe.problems)
     before, after = project.written_out.content, probe.content
-    for id in after["calculations"].keys() - before["calculations"].keys():
-        message = f'found "{id}", expected {one_of(id, project.calculations)}'
-        raise InputError([Problem(str(project.source.path), None, "calculations", message)])
     soils = [
         soil for id, soil in project.soils.items() if before["soils"][id] != after["soils"][id]
     ]

@@ -4,6 +4,7 @@ import pty
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import jsonschema
 import pytest
@@ -11,6 +12,7 @@ import yaml
 
 import reportgen
 from reportgen.calculations.registry import KINDS
+from reportgen.output.names import stem_of
 from reportgen.project.schema import project_schema
 from tests.support import (
     FIXTURES,
@@ -65,6 +67,32 @@ def test_exit_statuses_and_that_bad_input_leaves_the_output(tmp_path):
     assert files_in(folder / "out") == written
 
 
+def test_set_takes_short_keys_and_lists():
+    overrides = {"shape.height": "3,5 m", "wall.situations": "[BS-P, bs-t]"}
+    wall = reportgen.calculate(reportgen.load(WALL, overrides=overrides)).to_json()["calculations"][
+        "wall"
+    ]
+    assert wall["inputs"]["shape.height"] == "3.5 m" and "BS-T/sliding" in wall["checks"]
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "message"),
+    [
+        ("loads.trafic", None, 'no such key to remove (did you mean "traffic"?)'),
+        ("calculations.wal.shape.height", "3 m", 'did you mean "wall"'),
+        ("soils.snd.cohesion", "0", 'did you mean "sand"'),
+        ("situations", "BS-P, BS-T", 'found "BS-P, BS-T"'),
+        ("shape.height", "3,000 mm", "it is 0.003 m"),
+        ("soils.sand.unit_weight", "2 t/m³", "a mass is not a force"),
+        ("wall_friction", "20", "for 20°, write the unit"),
+    ],
+)
+def test_a_slip_in_an_override_is_named(key, value, message):
+    with pytest.raises(reportgen.InputError) as caught:
+        reportgen.load(WALL, overrides={key: value})
+    assert message in str(caught.value)
+
+
 def test_a_console_that_is_not_utf8_and_text_that_would_steer_it(tmp_path):
     path = write_project(tmp_path, {"a": beam(title="Böschung φ [bold]")})
     ascii_console = {"env": {**os.environ, "PYTHONIOENCODING": "ascii"}, "encoding": "ascii"}
@@ -73,6 +101,20 @@ def test_a_console_that_is_not_utf8_and_text_that_would_steer_it(tmp_path):
     assert data["calculations"]["a"]["title"] == "Böschung φ [bold]"
     refused = run_cli("check", path, "--set", "project.\x1b[2J=1").stderr
     assert "\x1b" not in refused and "\\x1b[2J" in refused
+
+
+def test_a_closed_pipe_does_not_change_the_exit_status(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", "reportgen", "check", write_project(tmp_path, {"a": beam()})]
+    run = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, check=False)
+    os.close(writer)
+    assert (run.returncode, run.stderr) == (0, b"")
+
+
+def test_names_in_another_script_do_not_share_a_file():
+    stems = {stem_of(Path(name)) for name in ("Стена.yaml", "Опора.yaml")}
+    assert len(stems) == 2 and all(map(str.isascii, stems))
 
 
 def test_progress_shows_on_a_terminal(tmp_path):

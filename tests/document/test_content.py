@@ -80,7 +80,7 @@ def test_chapters_take_markdown_with_quotes_footnotes_and_images(tmp_path):
     Image.new("RGB", (300, 200), "grey").save(tmp_path / "site plan.png")
     text = (
         "M is [[it.M]][^a] at [[it.bending]]; `[[it.M]]` <i>stays</i>.\n\n## Site\n\n"
-        "![The plan](<site plan.png>)\n\n[^a]: A **note**.[^a]\n"
+        "![The plan](site plan.png)\n\n[^a]: A **note**.[^a]\n"
     )
     report = printed(tmp_path, chapters=[{"title": "Occasion", "text": text}])
     page = compact(report.page("3"))
@@ -165,7 +165,8 @@ def test_an_office_sets_logo_address_colour_templates_and_styles(tmp_path):
 @pytest.mark.parametrize(
     ("files", "message"),
     [
-        ({"cover.html": "\n{{ cover.__class__.__mro__ }}"}, "line 2: SecurityError"),
+        ({"cover.html": "\n{{ cover.__class__.__mro__ }}"}, "cover.html, line 2: SecurityError"),
+        ({"cover.html": "{{ nope.x }}"}, "cover.html, line 1"),
         ({"cover.html": "{% if %}"}, "cover.html, line 1"),
         ({"cover.html": '{% include "../project.yaml" %}'}, "TemplateNotFound"),
         ({"a.css": "@import url(../project.yaml);"}, "is not read"),

@@ -13,7 +13,7 @@ from reportgen import InputError
 from reportgen.engine.tree import Note, walk
 from reportgen.inputs import limits
 from reportgen.locales import locale_for
-from tests.support import CASES, result_of, run_cli
+from tests.support import CASES, beam, calculate, result_of, run_cli, write_project
 
 PROJECT = """\
 language: de-DE
@@ -239,7 +239,7 @@ def test_an_override_is_read_like_the_file_and_is_recorded(saved):
         (WIDTH, "wide", 'found "wide"'),
         (WIDTH, "1.500 m", "ambiguous"),
         ("calculations.first.titel", "x", 'did you mean "title"'),
-        ("calculations.frist.title", "x", "kind"),
+        ("calculations.frist.title", "x", 'did you mean "first"'),
         ("calculations.first.steps.7.value", "1 m", "no position from 0 to 1"),
         ("calculations.first.steps.-1.value", "1 m", "no position"),
         ("calculations.first.title.text", "x", "has no keys"),
@@ -289,3 +289,16 @@ def test_a_base_that_cannot_be_used(saved, old, new, words):
 
 def test_an_inherited_fault_points_at_the_line_where_it_is_typed(saved):
     assert {problem.line for problem in problems(saved(DERIVED, "1,5 m", "wide"))} == {15}
+
+
+def test_a_point_in_a_formula_makes_a_comma_before_three_digits_ambiguous():
+    steps = [{"symbol": "F", "value": "1,500 kN"}, {"symbol": "G", "formula": "0.5 * F"}]
+    with pytest.raises(reportgen.InputError, match="ambiguous"):
+        calculate({"kind": "sheet", "steps": steps}, language="de-DE")
+
+
+def test_a_misspelt_null_under_based_on_is_an_error(tmp_path):
+    heir = {"based_on": "a", "waved": None}
+    path = write_project(tmp_path, {"a": beam(waived={"bending": "x"}), "b": heir})
+    with pytest.raises(reportgen.InputError, match='did you mean "waived"'):
+        reportgen.load(path)

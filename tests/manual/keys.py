@@ -86,7 +86,16 @@ class Reference:
     def link(self, name, path, variant):
         if name not in self.places:
             tag = self.definitions[name]["properties"].get("type", {})
-            form = "/".join(tag.get("enum", [])) or tag.get("const") or f"form {variant}"
+            form = (
+                "/".join(tag.get("enum", []))
+                or tag.get("const")
+                or "with "
+                + " and ".join(
+                    self.definitions[name].get(
+                        "required", list(self.definitions[name]["properties"])
+                    )[:2]
+                )
+            )
             self.places[name] = f"`{path}`" + (f" ({form})" if variant else "")
             self.pending.append((name, path))
         title = self.places[name]

@@ -36,7 +36,7 @@ page from `reportgen/inputs/limits.py`.
 - **It reads only its own folder.** An image, logo, table, template or attachment outside it is
   refused, whether by `..`, an absolute path or a link. So is an SVG that refers to another file.
   Files that you name on the command line (`--rows`, `--since`) may lie anywhere.
-- **It never uses the network.** A web address in a chapter is printed as a link and not fetched.
+- **It never uses the network.** A Markdown link in a chapter is printed as a link and not fetched.
 - **Text stays text.** HTML, Jinja, `$…$` and spreadsheet formulas in a title, name or note print as
   they were typed, in drawings too. In a CSV that `sweep` writes, text that starts like a formula
   gets an apostrophe in front. Control characters never reach the terminal.

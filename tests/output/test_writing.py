@@ -11,7 +11,7 @@ import pytest
 from reportgen import BuildError
 from reportgen.output import writing
 from reportgen.output.writing import exclusively, replace_files
-from tests.support import beam, build, files_in, write_project
+from tests.support import beam, build, files_in, run_cli, write_project
 
 OLD = {"appendices/a.pdf": b"old a", "r.json": b"old json", "r.pdf": b"old report"}
 NEW = {
@@ -93,6 +93,13 @@ def test_two_builds_at_once_leave_the_whole_report_of_one(tmp_path):
         build(path, tmp_path / length, {key: length})
     assert [process.wait() for process in builds] == [0, 0]
     assert files_in(tmp_path / "out") in [files_in(tmp_path / length) for length in lengths]
+
+
+def test_a_build_leaves_no_temporary_files(tmp_path):
+    (tmp_path / "tmp").mkdir()
+    path, environment = write_project(tmp_path, {"a": beam()}), {"TMPDIR": str(tmp_path / "tmp")}
+    assert run_cli("build", path, cwd=tmp_path, env=os.environ | environment).returncode == 0
+    assert list((tmp_path / "tmp").iterdir()) == []
 
 
 def test_an_input_is_never_overwritten(tmp_path):

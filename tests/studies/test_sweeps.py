@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from reportgen import InputError, load
-from reportgen.calculations.sweep.variants import Variant, stepped
+from reportgen.calculations.sweep.variants import Variant, spanned, stepped
 from reportgen.engine import quantity
 from reportgen.studies.trying import Study
 from tests.pdfs import Printed
@@ -18,6 +18,11 @@ LENGTH = "steps.0.value"
 def test_steps_are_the_numbers_that_a_user_would_type():
     values = stepped(quantity(0.1, "m"), quantity(0.5, "m"), quantity(10, "cm"))
     assert [value.value for value in values] == [0.1, 0.2, 0.3, 0.4, 0.5]
+
+
+def test_a_range_includes_an_end_that_its_steps_miss():
+    values = spanned(quantity(2, "m"), quantity(3, "m"), quantity(40, "cm"))
+    assert [value.value for value in values] == [2, 2.4, 2.8, 3]
 
 
 def test_a_variant_equals_a_check_with_that_value_set():

@@ -10,7 +10,7 @@ class Range(Model):
     """Evenly spaced values."""
 
     from_: AnyQuantity = key("The first value.")
-    to: AnyQuantity = key("The last value.")
+    to: AnyQuantity = key("The last value, also where the steps miss it.")
     step: AnyQuantity = key("The distance between two values.")
 
 
@@ -37,6 +37,7 @@ class SweepInput(CalculationInput):
         "A CSV or XLSX file with a row for each station. Its headings are `station` and such keys.",
         None,
     )
+    worksheet: Line | None = key("The worksheet of `rows`, where the file has several.", None)
 
     def faults(self) -> Iterator[Fault]:
         if not self.vary and self.rows is None:

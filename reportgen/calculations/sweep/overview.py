@@ -82,7 +82,10 @@ def utilisation_chart(trials: Sequence[Trial], labels: Mapping[str, Words]) -> C
     if len(keys) == 1 and len(known) == len(trials) and len({x.unit.dimension for x in known}) == 1:
         axis, xs = Axis(keys[0], known[0].unit.text), [number.value for number in known]
     else:
-        axis, xs = Axis(say("variant_number")), [float(n) for n in range(1, len(trials) + 1)]
+        axis, xs = (
+            Axis(say("variant_number"), counts=True),
+            [float(n) for n in range(1, len(trials) + 1)],
+        )
     ids = sorted(check_ids(trials), key=lambda id: -severity(worst_trial(trials, id).checks[id]))
     series = [
         Series(

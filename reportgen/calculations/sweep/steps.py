@@ -13,7 +13,7 @@ from reportgen.calculations.sweep.overview import (
     utilisation_chart,
     worst_trial,
 )
-from reportgen.calculations.sweep.variants import Setting, Variant, combined, rows_of, stepped
+from reportgen.calculations.sweep.variants import Setting, Variant, combined, rows_of, spanned
 from reportgen.engine import (
     CalculationResult,
     Cell,
@@ -83,14 +83,16 @@ def _variants(sweep: SweepInput, context: Context) -> list[Variant]:
     for key, values in sweep.vary.items():
         try:
             ranges[key] = (
-                stepped(values.from_, values.to, values.step)
+                spanned(values.from_, values.to, values.step)
                 if isinstance(values, Range)
                 else values.values
             )
         except Fault as fault:
             raise Fault(("vary", key), because=fault.because) from fault
     rows = (
-        rows_of(context.read(sweep.rows, limits.TABLE_BYTES, ("rows",)), sweep.rows)
+        rows_of(
+            context.read(sweep.rows, limits.TABLE_BYTES, ("rows",)), sweep.rows, sweep.worksheet
+        )
         if sweep.rows
         else []
     )
@@ -128,7 +130,13 @@ def _table_of_variants(sheet: Recorder, trials: Sequence[Trial], governing: Tria
         yield from [trial.variant.name] * is_named
         for setting in map(trial.variant.values.get, keys):
             typed = as_quantity(setting)
-            yield Value(None, typed.value, typed.unit, exact=True) if typed else str(setting or "–")
+            yield (
+                Value(None, typed.value, typed.unit, exact=True)
+                if typed
+                else str(setting)
+                if setting
+                else say("unchanged")
+            )
         check = trial.checks[trial.governing] if trial.governing else None
         yield from (_title(check), Utilisation(check.utilisation), check) if check else [None] * 3
 

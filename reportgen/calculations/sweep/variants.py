@@ -12,6 +12,7 @@ from reportgen.inputs import Fault, limits
 Setting = str | Quantity
 
 _NAME_HEADINGS = ("name", "station", "id", "bezeichnung", "schnitt", "km")
+_REMARKS = ("remark", "remarks", "comment", "bemerkung", "bemerkungen")
 _KEY = re.compile(r"[\w-]+(\.[\w-]+)*")
 
 
@@ -24,8 +25,14 @@ class Variant:
     row: int | None = None
 
 
+def spanned(start: Quantity, end: Quantity, step: Quantity) -> list[Quantity]:
+    """The steps, and the end even where they miss it: it is often the worst."""
+    values = stepped(start, end, step)
+    return values if math.isclose(values[-1].value, end.value, abs_tol=1e-15) else [*values, end]
+
+
 def stepped(start: Quantity, end: Quantity, step: Quantity) -> list[Quantity]:
-    """From start to end inclusive, in the unit of the end."""
+    """Whole steps from the start, up to the end, in the unit of the end."""
     if any(x.unit.dimension != end.unit.dimension and x.value for x in (start, step)):
         raise Fault((), because=f"{start}, {end} and the step {step} need units of one kind")
     if step.value <= 0 or end.value < start.value:
@@ -55,14 +62,20 @@ def _within_limit(count: int) -> None:
         raise Fault((), because=f"{count} variants are more than the limit of {limits.SWEEP_ROWS}")
 
 
-def rows_of(data: bytes, file: str) -> list[Variant]:
+def _is_key(text: str) -> bool:
+    return bool(_KEY.fullmatch(text)) and not text[0].isdigit()
+
+
+def rows_of(data: bytes, file: str, worksheet: str | None) -> list[Variant]:
     """Headings are keys, but for one column of names. An empty cell keeps the project's value."""
     from reportgen.inputs.tables import read_table
 
-    table = read_table(
-        data, file, lambda text: bool(_KEY.fullmatch(text)) and not text[0].isdigit()
-    )
-    columns = [column for column in table.columns if any(cell.text for cell in column.cells)]
+    table = read_table(data, file, _is_key, worksheet)
+    columns = [
+        column
+        for column in table.columns
+        if any(cell.text for cell in column.cells) and column.heading.casefold() not in _REMARKS
+    ]
     names = next((c for c in columns if c.heading.casefold() in _NAME_HEADINGS), None)
     varied = [column for column in columns if column is not names]
     for index, column in enumerate(varied):
@@ -73,6 +86,9 @@ def rows_of(data: bytes, file: str) -> list[Variant]:
     if not varied:
         raise table.error("expected headings such as `station` and `shape.height [m]`, and rows")
     _within_limit(len(varied[0].cells))
+    for cells in zip(*(column.cells for column in varied), strict=True):
+        if not any(cell.text for cell in cells):
+            raise table.error("the row has no value; give one, or delete it", None, cells[0].row)
     return [
         Variant(
             {c.heading: table.typed(c, c.cells[index]) for c in varied if c.cells[index].text},
