@@ -148,7 +148,11 @@ class ColumnInput(Model):
 
 
 _Column = Annotated[
-    ColumnInput, BeforeValidator(lambda raw: {"label": raw} if isinstance(raw, str) else raw)
+    ColumnInput,
+    BeforeValidator(
+        lambda raw: {"label": raw} if isinstance(raw, str) else raw,
+        json_schema_input_type=ColumnInput | str,
+    ),
 ]
 
 

@@ -18,6 +18,7 @@ from reportgen.engine import (
     Value,
     VerdictOf,
     Vocabulary,
+    Words,
     equation,
     joined,
 )
@@ -123,7 +124,9 @@ def _chart(outcomes: Sequence[Outcome]) -> Chart | None:
             continue
         # The curve turns upright at φ_d, so the points crowd there.
         slopes = design.phi_d.value - (design.phi_d.value - epsilon) * np.linspace(1, 0, 50) ** 2
-        label = situation if limit is None else joined(situation, equation(limit), separator=": ")
+        label: Words = situation
+        if limit is not None:
+            label = joined(situation, equation(rounded_down(limit), limit.symbol), separator=": ")
         curves.append(Series([(x, design.utilisation(x) or 0) for x in slopes], label, stroke))
         if utilisation := design.utilisation(beta.value):
             planned.append((beta.value, utilisation))
