@@ -16,7 +16,7 @@ ASCENT, DESCENT = 0.74, 0.24
 # STIX has ² and ³ but not the other raised digits.
 RAISED = re.compile("((?=[²³]*[⁰¹⁴-⁹⁻])[⁰¹²³⁴-⁹⁻]+)")
 _LOWER = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
-_BREAK = re.compile(r"(?<= )|(?<=[^\W\d_]{3}[-/])(?=[^\W\d_]{3})")
+_BREAK = re.compile(r"(?<= )|(?<=[^\W\d_]{3}[-/.])(?=[^\W\d_]{3})")
 _LAYOUT_CHARACTERS = str.maketrans({"\n": " ", "\t": " ", "\u202f": "\u00a0", "\u00ad": ""})
 
 
