@@ -349,7 +349,7 @@ def test_slip_circles_are_searched_in_every_situation_unless_switched_off():
     loads = {"impact": {"type": "crest", "action": "accidental", "horizontal": "30 kN/m"}}
     searched, left = (run(GRAVITY, loads=loads, global_stability=on) for on in (True, False))
     assert {"BS-P/global_stability", "BS-A/global_stability"} <= {*searched.checks} - {*left.checks}
-    assert "Overall stability" in english(each.title for each in left.omissions)
+    assert "Global stability" in english(each.title for each in left.omissions)
 
 
 def test_a_replaced_factor_is_used_and_marked():

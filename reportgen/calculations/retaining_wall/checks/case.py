@@ -101,12 +101,11 @@ class Case:
         """Columns that one earlier table holds are cited instead of being printed again."""
         columns = {(s.symbol, (t + 0.0).tobytes()) for s, t in zip(sums, terms, strict=True)}
         tables = self.printed.setdefault(("sums", self.factors.tobytes()), [])
-        first = next((heading for heading, held in tables if columns <= held), None)
-        if first is None:
-            tables.append((self.heading, columns))
-        elif first != self.heading:
-            self.cite("same_sums", first, sums)
-        return first is not None
+        earlier = [heading for heading, held in tables if columns <= held]
+        if earlier and self.heading not in earlier:
+            self.cite("same_sums", earlier[0], sums)
+        tables.append((self.heading, columns))
+        return bool(earlier)
 
     def cite(self, key: str, first: Heading, values: Sequence[Value]) -> None:
         listed = joined(*map(equation, values), separator="; ")

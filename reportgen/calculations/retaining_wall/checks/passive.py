@@ -96,7 +96,7 @@ def in_earthquake(sheet: Recorder, system: System, static: Resistances) -> Resis
         phi = sheet.given("phi_k", soil.friction_angle, "°", soil.name)
         beta = named("beta_p", 0.0 - ground.front_slope, "°")
         shaken, still = (
-            mononobe_okabe.passive(phi, beta, a) for a in (psi, named("psi", 0.0, "°"))
+            mononobe_okabe.passive(phi, beta, a) for a in (psi, named("psi_stat", 0.0, "°"))
         )
         K_e = sheet.step("K_pe", shaken, "", say("K_pe"), MONONOBE_OKABE)
         K = sheet.step("K_p", still, "", say("K_p"))

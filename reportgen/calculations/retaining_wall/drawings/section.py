@@ -46,7 +46,8 @@ def section_drawing(system: System) -> Drawing:
     loads = sorted(
         (a for a in firsts.values() if a.nature != "accidental"), key=system.actions.index
     )
-    left, right = -0.16 * height, right_edge(system, loads, 0.32)
+    right = right_edge(system, loads, 0.32)
+    left = -(0.3 if right < 0.9 * height else 0.16) * height
     items = [*_soils(system, left, right), Area(geometry.outline, "concrete", stroke="solid")]
     items += _water(system, left, right)
     for row, action in enumerate(action for action in loads if action.case.strips):

@@ -270,7 +270,8 @@ def ordinate_table(
     sheet: Sheet, system: System, caption: Words, diagrams: Sequence[tuple[int, Sequence[Block]]]
 ) -> None:
     crest = system.geometry.top
-    origins = {system.actions[column].origin for column, blocks in diagrams if blocks}
+    has_relief = any(system.actions[c].origin == "water" and blocks for c, blocks in diagrams)
+    explains = has_relief and system.printed.setdefault("relief", caption) is caption
 
     def rows() -> Iterator[list[Cell]]:
         for column, blocks in diagrams:
@@ -291,7 +292,7 @@ def ordinate_table(
         caption,
         [Column(), Column(say("zone_column")), *(Column(None, *each, 2) for each in columns)],
         rows(),
-        notes=[say("relief_note")] if "water" in origins else [],
+        notes=[say("relief_note")] if explains else [],
     )
 
 
