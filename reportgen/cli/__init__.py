@@ -4,7 +4,6 @@ import typer
 
 from reportgen.cli import build, check, diff, explain, init, schema, size, sweep, watch
 from reportgen.cli.terminal import UNUSABLE, explain_failure, prepare_streams
-from reportgen.project.workers import collect_rarely
 from reportgen.version import __version__
 
 app = typer.Typer(
@@ -48,7 +47,6 @@ def _options(
 
 def run() -> None:
     prepare_streams()
-    collect_rarely()
     try:
         app(prog_name="reportgen")
     except Exception as error:

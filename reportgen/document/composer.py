@@ -14,7 +14,6 @@ from reportgen.document.prose import Subheading, html_of, pieces_of
 from reportgen.document.references import see_page
 from reportgen.document.steps import StepSetter
 from reportgen.document.tables import TableSetter
-from reportgen.drawing.rendering import render_figure
 from reportgen.engine import Symbol, Vocabulary, Words, joined
 from reportgen.engine import tree as nodes
 from reportgen.engine.tree import Check, Node, Picture
@@ -182,6 +181,8 @@ class Composer:
             self.box(see_page(self.named(table.see), self.appendix, self.locale), "see")
 
     def _figure(self, figure: nodes.Figure) -> None:
+        from reportgen.drawing.rendering import render_figure  # matplotlib is slow to load
+
         rendered = render_figure(figure.content, self.locale)
         id, caption = self._caption(self.figures, "figure", figure.caption)
         source = self.file(Picture("figure", rendered.svg, "image/svg+xml"))

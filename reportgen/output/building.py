@@ -131,6 +131,8 @@ class _Build:
 
     def run(self) -> Outcome:
         request, run = self.request, self.calculations
+        if any(given.kind != "sheet" for given in run.project.calculations.values()):
+            self.pool.submit(printers.warm_up_drawing)
         result = compile_result(run, lambda id: self.progress(f"Calculating {id}"))
         cover = result.cover
         look = Look(result.language, cover.colour, cover.logo, office_files(run), request.draft)

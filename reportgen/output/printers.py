@@ -2,6 +2,7 @@
 
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from reportgen.document.jobs import AppendixJob, MainJob, Part
@@ -17,13 +18,15 @@ def printing_pool(may_spawn: bool = False) -> AbstractContextManager[Executor]:
 
 def warm_up() -> None:
     """Load the printing libraries and fonts while the main process still calculates."""
-    from importlib import import_module
-
     from reportgen.document.weasy import Press
 
     press = Press({})
     press.write(press.render('<link rel="stylesheet" href="report.css"><p>a'))
     import_module("reportgen.document.appendix")
+
+
+def warm_up_drawing() -> None:
+    import_module("reportgen.drawing.rendering")
 
 
 def appendix(job: AppendixJob) -> Part:

@@ -21,14 +21,9 @@ def worker_count() -> int:
     return min(usable or 1, _MOST_WORKERS)
 
 
-def collect_rarely() -> None:
-    """Results and layout are many objects that stay alive, so looking for cycles is wasted."""
-    gc.set_threshold(200_000, 20, 20)
-
-
 def _start_worker(warm_up: Callable[[], object], free_cores: Semaphore, scratch: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process decides when to stop
-    collect_rarely()
+    gc.set_threshold(200_000, 20, 20)  # as on the command line, also for callers from Python
     tempfile.tempdir = scratch  # a worker is killed, and cannot remove its temporary files
     threading.Thread(target=_end_with_parent, args=[scratch], daemon=True).start()
     # One core is the main process's. What fails here fails again, and is reported, in the job.
