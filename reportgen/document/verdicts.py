@@ -56,7 +56,10 @@ def governing(result: CalculationResult) -> list[Check]:
         if check.waiver is None and (rival is None or _badness(check) > _badness(rival)):
             worst[check.title] = check
     chosen = {check.id for check in worst.values()}
-    return [c for c in result.checks.values() if c.id in chosen or c.verdict != "pass"]
+    listed = [c for c in result.checks.values() if c.id in chosen or c.verdict != "pass"]
+    order = {check.title: None for check in result.checks.values()}
+    places = {title: place for place, title in enumerate(order)}
+    return sorted(listed, key=lambda check: places[check.title])
 
 
 def _badness(check: Check) -> float:

@@ -82,14 +82,24 @@ class En1992(ConcreteCode):
     ) -> Value:
         d, f_ck = in_unit(cut.d, "mm"), in_unit(self.f_ck, "N/mm²")
         k = sheet.step("k", size_factor(d), "", say("size_factor"), EN_1992)
-        rho = sheet.step("rho_l", minimum(cut.a_s / cut.d, 0.02))
-        v_c = sheet.step("v_c", shear_strength(0.15 / strengths.gamma_c, k, rho, f_ck), "N/mm²")
+        rho = sheet.step("rho_l", minimum(cut.a_s / cut.d, 0.02), label=say("term.rho_l"))
+        v_c = sheet.step(
+            "v_c",
+            shear_strength(0.15 / strengths.gamma_c, k, rho, f_ck),
+            "N/mm²",
+            label=say("term.v_c"),
+        )
         between = either(d < 800, 0.0525 - 0.015 * ((d - 600) / 200), constant(0.0375))
         kappa = either(d <= 600, constant(0.0525), between)
         least = with_unit(kappa / strengths.gamma_c * k**1.5 * sqrt(f_ck), "N/mm²")
-        strength = maximum(v_c, sheet.step("v_min", least, "N/mm²"))
+        strength = maximum(v_c, sheet.step("v_min", least, "N/mm²", label=say("term.v_min")))
         if n is not None:
-            sigma_cp = sheet.step("sigma_cp", minimum(-n / cut.h, 0.2 * strengths.f_cd), "N/mm²")
+            sigma_cp = sheet.step(
+                "sigma_cp",
+                minimum(-n / cut.h, 0.2 * strengths.f_cd),
+                "N/mm²",
+                label=say("term.sigma_cp"),
+            )
             strength = strength + 0.12 * sigma_cp
         return sheet.step("v_Rd,c", strength * cut.d, "kN/m", say("shear_resistance"), ANNEX)
 
@@ -122,8 +132,8 @@ class En1992(ConcreteCode):
         thick = either(x > 0, 2 * d_1 + 0.05 * cut.h, 2 * d_1 + 0.1 * cut.h)
         zone = minimum(maximum(2.5 * d_1, thick), 5 * d_1, (cut.h - x) / 2)
         h_ef = sheet.step("h_c,ef", zone, "mm", say("effective_zone"), ANNEX)
-        rho = sheet.step("rho_eff", cut.a_s / h_ef)
-        alpha_e = sheet.step("alpha_e", self.E_s / self.E_cm)
+        rho = sheet.step("rho_eff", cut.a_s / h_ef, label=say("term.rho_eff"))
+        alpha_e = sheet.step("alpha_e", self.E_s / self.E_cm, label=say("term.alpha_e"))
         w_k = crack_width(sheet, sigma_s, cut.diameter, rho, self.f_ctm, alpha_e, self.E_s)
         return w_k, self.w_max
 
@@ -164,10 +174,12 @@ def long_term_curvature(
     E_eff = sheet.step("E_c,eff", code.E_cm / (1 + phi), "N/mm²", say("effective_modulus"))
     m_cr = code.cracking_moment(sheet, cut.h)
     uncracked = sheet.step("kappa_I", 12 * m / (E_eff * cut.h**3), "‰/m", say("curvature_I"))
-    ratio = sheet.step("omega", code.E_s * cut.a_s / (E_eff * cut.d))
-    x = sheet.step("x", cut.d * (sqrt(ratio**2 + 2 * ratio) - ratio), "mm")
+    ratio = sheet.step("omega", code.E_s * cut.a_s / (E_eff * cut.d), label=say("term.omega"))
+    x = sheet.step("x", cut.d * (sqrt(ratio**2 + 2 * ratio) - ratio), "mm", label=say("term.x"))
     stiffness = code.E_s * cut.a_s * (cut.d - x / 3) * (cut.d - x)
     cracked = sheet.step("kappa_II", m / stiffness, "‰/m", say("curvature_II"))
     share = either(m_max > m_cr, 1 - 0.5 * (m_cr / m_max) ** 2, constant(0))
     zeta = sheet.step("zeta", share, "", say("cracked_share"), EN_1992)
-    return sheet.step("kappa", zeta * cracked + (1 - zeta) * uncracked, "‰/m")
+    return sheet.step(
+        "kappa", zeta * cracked + (1 - zeta) * uncracked, "‰/m", label=say("term.kappa")
+    )

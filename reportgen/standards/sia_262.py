@@ -86,8 +86,10 @@ class Sia262(ConcreteCode):
             "m_Rd,0", LEVER_ARM * cut.d * cut.a_s * self.f_sd, "kNm/m", say("yield_moment")
         )
         strain = self.f_sd / self.E_s * (chord_moment(m, tension, cut) / m_Rd)
-        epsilon_v = sheet.step("epsilon_v", strain, "‰")
-        k_d = sheet.step("k_d", 1 / (1 + epsilon_v * in_unit(cut.d, "mm") * self.k_g))
+        epsilon_v = sheet.step("epsilon_v", strain, "‰", label=say("term.epsilon_v"))
+        k_d = sheet.step(
+            "k_d", 1 / (1 + epsilon_v * in_unit(cut.d, "mm") * self.k_g), label=say("term.k_d")
+        )
         return sheet.step(
             "v_Rd", k_d * self.tau_cd * cut.d, "kN/m", say("shear_resistance"), SIA_262
         )

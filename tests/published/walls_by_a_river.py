@@ -35,7 +35,12 @@ _SAFETY = {
     "bearing": (1.54, 1.75, 1.00),
     "global_stability": (1.50, 1.68, 1.51),
 }
-_CHOSEN = "The unknown dimensions (bed, shelf, track) were chosen so that our made-up walls pass."
+_SOURCE = (
+    f"{PERMIT}. It lacks the river bed, the shelves' depth and the track's position. Ours, in "
+    "`fixtures/river-walls.yaml`, were chosen so that the made-up walls pass: the bed 1.80 m above "
+    "the toe, the shelf 1.20 m below the crest (road: 1.00 m, and 1.30 m long), and the track "
+    "1.85 m behind it. These rows therefore confirm nothing"
+)
 _NO_MINIMUM = {"earth_pressure.minimum": "0 kN/m²"}
 _FAR_TRACK = {"loads.train.at": "3.2 m", "loads.derailment.at": "3.2 m"}
 
@@ -66,8 +71,8 @@ def figures():
         for table, rows in ((_FORCES, _forces), (_EARTHQUAKE, _earthquake), (_SAFETY, _safety)):
             for name, what, ours, unit, why in rows(id, wall):
                 published = table[name][index]
-                remark = f"{why} {_CHOSEN}" * (abs(ours / published - 1) > 0.15)
-                yield Published(PERMIT, f"{id}: {what}", published, ours, None, unit, remark)
+                remark = why * (abs(ours / published - 1) > 0.15)
+                yield Published(_SOURCE, f"{id}: {what}", published, ours, None, unit, remark)
 
 
 def _forces(id, wall):

@@ -12,6 +12,7 @@ import numpy as np
 
 from reportgen.calculations.slope.analysis import Outcome, acting_loads
 from reportgen.calculations.slope.site import Force, Site, Strip, say
+from reportgen.calculations.textures import textures_of
 from reportgen.engine import Symbol, Utilisation, Value, Words, equation, joined, measured
 from reportgen.engine.figures import (
     Area,
@@ -27,6 +28,7 @@ from reportgen.engine.figures import (
     Moment,
     WaterLevel,
 )
+from reportgen.inputs import Soil
 from reportgen.mechanics.slip.lines import Point, Polyline, corners, higher_of, level, lower_of
 from reportgen.mechanics.slip.section import Section
 from reportgen.mechanics.slip.surfaces import Arcs
@@ -111,10 +113,9 @@ def _layers(site: Site, section: Section, view: View) -> Iterator[Item]:
     ground = section.ground.between(view.left, view.right)
     tops = [(layer.top or ground).between(view.left, view.right) for layer in section.layers]
     bottom = level(view.bottom).between(view.left, view.right)
-    named: list[int] = []
+    textures, named = textures_of(site.soils), set[Soil]()
     for index, soil in enumerate(site.soils):
         lower = reduce(higher_of, tops[index + 1 :], bottom)
-        variant = list(site.soils).index(soil)
         for points in _bands(lower_of(ground, tops[index]), lower, view.width * 1e-5):
             values = (
                 ("gamma", soil.unit_weight),
@@ -123,8 +124,8 @@ def _layers(site: Site, section: Section, view: View) -> Iterator[Item]:
             )
             texts = [equation(Value(name, q.value, q.unit, exact=True)) for name, q in values]
             legend = joined(soil.name, joined(*texts, separator="; "), separator=": ")
-            yield Area(points, "soil", variant, legend=None if variant in named else legend)
-            named.append(variant)
+            yield Area(points, "soil", textures[soil], legend=None if soil in named else legend)
+            named.add(soil)
 
 
 def _water(section: Section, view: View) -> Iterator[Item]:

@@ -8,6 +8,7 @@ from reportgen.calculations.retaining_wall.earth_pressure import Strip
 from reportgen.calculations.retaining_wall.geometry import Geometry
 from reportgen.calculations.retaining_wall.ground import Profile
 from reportgen.calculations.retaining_wall.loading import System
+from reportgen.calculations.textures import textures_of
 from reportgen.engine import Sheet, Symbol, Words, equation, joined, measured
 from reportgen.engine.figures import (
     Area,
@@ -112,14 +113,15 @@ def _soils(system: System, left: float, right: float) -> Iterator[Item]:
         (front, ground.front),
         ([(0.0, 0.0), (0.0, bottom), (right, bottom), *foot], ground.beneath),
     ]
-    variants: dict[int, int] = {}
-    for polygon, profile in regions:
-        for stratum in profile.dry().between(inf, -inf):
-            piece = clipped(polygon, Y, stratum.bottom, stratum.top)
-            if area_and_centroid(piece)[0] > TINY:
-                legend = None if id(stratum.soil) in variants else _legend(stratum.soil)
-                variant = variants.setdefault(id(stratum.soil), len(variants))
-                yield Area(piece, "soil", variant, "none", legend)
+    pieces = [
+        (piece, stratum.soil)
+        for polygon, profile in regions
+        for stratum in profile.dry().between(inf, -inf)
+        if area_and_centroid(piece := clipped(polygon, Y, stratum.bottom, stratum.top))[0] > TINY
+    ]
+    textures = textures_of(soil for _, soil in pieces)
+    for piece, soil in pieces:
+        yield Area(piece, "soil", textures[soil], "none", _legend(soil))
     yield Line(surface)
     yield Line([face, (0.0, face[1]), far])
     for stratum in ground.behind.strata[1:]:

@@ -1,0 +1,16 @@
+"""Which texture a soil is drawn with, the same in every drawing of the same soils."""
+
+from collections.abc import Iterable
+
+from reportgen.inputs import Soil
+
+# The soil fills of the drawings: dots come first for granular soils, dashes for cohesive ones.
+_GRANULAR, _COHESIVE = (0, 3, 2, 4, 5, 1), (1, 5, 4, 2, 3, 0)
+
+
+def textures_of(soils: Iterable[Soil]) -> dict[Soil, int]:
+    textures: dict[Soil, int] = {}
+    for soil in sorted(dict.fromkeys(soils), key=lambda soil: soil.name):
+        liked = _COHESIVE if soil.cohesion.value else _GRANULAR
+        textures[soil] = min(liked, key=list(textures.values()).count)
+    return textures
