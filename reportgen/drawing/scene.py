@@ -55,9 +55,9 @@ INK, PAPER = Paint((0, 0, 0)), Paint((1, 1, 1))
 _PAINTS: dict[Fill, tuple[Paint, ...]] = {
     "soil": (
         Paint((0.98, 0.95, 0.86), Hatch(0, 1.8, Pen(0.25, _EARTH, (0.01, 2.1)))),
-        Paint((0.89, 0.85, 0.75), Hatch(0, 1.9, Pen(0.12, _EARTH, (1.4, 2.2)))),
+        Paint((0.88, 0.87, 0.78), Hatch(0, 1.9, Pen(0.12, _EARTH, (1.4, 2.2)))),
         Paint((0.94, 0.95, 0.88), Hatch(90, 2.4, Pen(0.12, _EARTH, (0.9, 2.2)))),
-        Paint((0.84, 0.78, 0.70), Hatch(0, 2.4, Pen(0.5, _EARTH, (0.01, 2.9)))),
+        Paint((0.91, 0.86, 0.77), Hatch(0, 2.4, Pen(0.55, _EARTH, (0.01, 2.9)))),
         Paint((0.96, 0.91, 0.89), Hatch(135, 2.2, Pen(0.12, _EARTH, (1.2, 2.0)))),
         Paint((0.82, 0.85, 0.80), Hatch(0, 1.6, Pen(0.1, _EARTH))),
     ),

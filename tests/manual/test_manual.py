@@ -33,7 +33,7 @@ def test_links_lead_to_files_that_exist(path):
     assert [target for target in targets if not (path.parent / target).exists()] == []
 
 
-@pytest.mark.parametrize("path", filter(with_examples, DOCUMENTS), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", [*filter(with_examples, DOCUMENTS)], ids=lambda path: path.name)
 def test_the_examples_of_a_page_run_in_order(path, tmp_path, monkeypatch):
     """A block with a title is saved under it; a `text` block is what the last command printed."""
     shutil.copytree(FIXTURES, tmp_path / "fixtures")
