@@ -40,9 +40,10 @@ class Printed:
         return self.pages[self.labels.index(label)]
 
     def extents(self):
-        """For each page the box around all its text: left, bottom, right, top in mm."""
+        """For each page the box around all its letters: left, bottom, right, top in mm."""
         for page in self._text_pages:
-            boxes = [page.get_rect(index) for index in range(page.count_rects())]
+            codes = (pypdfium2.raw.FPDFText_GetUnicode(page, i) for i in range(page.count_chars()))
+            boxes = [page.get_charbox(i) for i, code in enumerate(codes) if not chr(code).isspace()]
             left, bottom, right, top = zip(*boxes, strict=True)
             yield min(left) / MM, min(bottom) / MM, max(right) / MM, max(top) / MM
 
