@@ -43,10 +43,6 @@ def verdict_words(check: Check) -> Words:
     return say("waived", verdict=verdict) if check.waiver is not None else verdict
 
 
-def check_title(check: Check) -> Words:
-    return joined(check.title, " (", check.situation, ")") if check.situation else check.title
-
-
 class StepSetter:
     def __init__(self, locale: Locale) -> None:
         self.locale, self.formulas = locale, FormulaSetter(locale)
@@ -142,7 +138,7 @@ class StepSetter:
             rows = [self._text(check.reason, _LABEL, room)]
         rows = [overlaid((_INDENT - inset, 0, row)) for row in rows]
         rows[-1] = overlaid((0, 0, rows[-1]), (width - verdict.width, 0, verdict))
-        heading = self._heading(check_title(check), check.source, Style(10, bold=True), width)
+        heading = self._heading(check.full_title, check.source, Style(10, bold=True), width)
         body = overlaid((inset, 0, stacked([heading, *rows], 3.5)))
         box = backed(replace(padded(body, 4.5, 4), width=TEXT_WIDTH), SHADE)
         weight = 0.4 if check.holds else 1.4

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.document.composer import Composer
 from reportgen.document.elements import Signatures
-from reportgen.document.steps import check_title
 from reportgen.document.verdicts import checks_table, closing, governing
 from reportgen.engine import CalculationResult, Utilisation, Vocabulary, Words, joined
 
@@ -60,7 +59,7 @@ def _waivers(result: CalculationResult) -> Iterator[Words]:
         if check.waiver is not None:
             yield say(
                 "waived_check",
-                check=check_title(check),
+                check=check.full_title,
                 utilisation=Utilisation(check.utilisation),
                 verdict=say("holds" if check.holds else "fails"),
                 reason=check.waiver,

@@ -53,17 +53,13 @@ def governing(result: CalculationResult) -> list[Check]:
     worst: dict[Words, Check] = {}
     for check in result.checks.values():
         rival = worst.get(check.title)
-        if check.waiver is None and (rival is None or _badness(check) > _badness(rival)):
+        if check.waiver is None and (rival is None or check.severity > rival.severity):
             worst[check.title] = check
     chosen = {check.id for check in worst.values()}
     listed = [c for c in result.checks.values() if c.id in chosen or c.verdict != "pass"]
     order = {check.title: None for check in result.checks.values()}
     places = {title: place for place, title in enumerate(order)}
     return sorted(listed, key=lambda check: places[check.title])
-
-
-def _badness(check: Check) -> float:
-    return float("inf") if check.utilisation is None else check.utilisation
 
 
 def closing(calculations: Sequence[CalculationResult]) -> Words:

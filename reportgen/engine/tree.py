@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from hashlib import sha256
-from math import isfinite
+from math import inf, isfinite
 from typing import Literal, TypeAlias
 
 from reportgen.engine.expressions import Expr, Value
 from reportgen.engine.figures import Chart, Drawing
 from reportgen.engine.units import parse_unit
-from reportgen.engine.words import Words
+from reportgen.engine.words import Words, joined
 
 Verdict: TypeAlias = Literal["pass", "fail", "waived"]
 
@@ -66,6 +66,15 @@ class Check:
     reason: Words | None = None
     source: Words | None = None
     waiver: str | None = None
+
+    @property
+    def full_title(self) -> Words:
+        return joined(self.title, " (", self.situation, ")") if self.situation else self.title
+
+    @property
+    def severity(self) -> float:
+        """For ranking: a check without equilibrium is worse than any other."""
+        return inf if self.utilisation is None else self.utilisation
 
     @property
     def holds(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from reportgen.calculations.sweep.overview import Trial, severity
+from reportgen.calculations.sweep.overview import Trial
 from reportgen.project.export import FORMAT, Json
 from reportgen.studies.sweeping import trial_json
 
@@ -44,7 +44,7 @@ def first_to_pass(trials: Iterable[Trial]) -> Sizing:
         if trial.verdict == "pass":
             return Sizing(trial, below, None)
         if trial.governing:
-            utilisation = severity(trial.checks[trial.governing])
+            utilisation = trial.checks[trial.governing].severity
             if closest is None or utilisation < least:
                 closest, least = trial, utilisation
         below = trial

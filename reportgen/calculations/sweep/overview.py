@@ -27,10 +27,6 @@ _MOST_MARKERS = 30
 _HIGHEST_SHOWN = 3.0
 
 
-def severity(check: Check) -> float:
-    return math.inf if check.utilisation is None else check.utilisation
-
-
 @dataclass(frozen=True)
 class Trial:
     """`error` says why a variant could not be calculated."""
@@ -44,7 +40,7 @@ class Trial:
     def governing(self) -> str | None:
         """The id of the worst check that is not waived."""
         binding = [id for id, check in self.checks.items() if check.waiver is None]
-        return max(binding, key=lambda id: severity(self.checks[id]), default=None)
+        return max(binding, key=lambda id: self.checks[id].severity, default=None)
 
     @property
     def verdict(self) -> str:
@@ -62,7 +58,7 @@ def check_ids(trials: Sequence[Trial]) -> list[str]:
 
 
 def worst_trial(trials: Sequence[Trial], id: str) -> Trial:
-    return max((t for t in trials if id in t.checks), key=lambda t: severity(t.checks[id]))
+    return max((t for t in trials if id in t.checks), key=lambda t: t.checks[id].severity)
 
 
 def as_quantity(setting: Setting | None) -> Quantity | None:
@@ -86,11 +82,11 @@ def utilisation_chart(trials: Sequence[Trial], labels: Mapping[str, Words]) -> C
             Axis(say("variant_number"), counts=True),
             [float(n) for n in range(1, len(trials) + 1)],
         )
-    ids = sorted(check_ids(trials), key=lambda id: -severity(worst_trial(trials, id).checks[id]))
+    ids = sorted(check_ids(trials), key=lambda id: -worst_trial(trials, id).checks[id].severity)
     series = [
         Series(
             sorted(
-                (x, severity(t.checks[id]) if id in t.checks else math.nan)
+                (x, t.checks[id].severity if id in t.checks else math.nan)
                 for x, t in zip(xs, trials, strict=True)
             ),
             labels[id],

@@ -1,6 +1,6 @@
 """A sweep as an appendix."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from reportgen.calculations.kind import Context
 from reportgen.calculations.sweep.model import Range, SweepInput
@@ -9,7 +9,6 @@ from reportgen.calculations.sweep.overview import (
     as_quantity,
     check_ids,
     keys_of,
-    severity,
     utilisation_chart,
     worst_trial,
 )
@@ -24,10 +23,8 @@ from reportgen.engine import (
     Value,
     Vocabulary,
     Words,
-    joined,
 )
 from reportgen.engine.fingerprint import fingerprint
-from reportgen.engine.tree import Check
 from reportgen.inputs import Fault, limits
 from reportgen.inputs.problems import InputError
 
@@ -55,23 +52,12 @@ def calculate(sweep: SweepInput, sheet: Sheet, context: Context) -> None:
         sheet.chapter.note(introduction)
         sheet.figure(
             say("chart"),
-            utilisation_chart(trials, {c.id: _title(c) for t in trials for c in t.checks.values()}),
+            utilisation_chart(
+                trials, {c.id: c.full_title for t in trials for c in t.checks.values()}
+            ),
         )
         _table_of_variants(sheet, trials, governing)
-    for recorder in (sheet, sheet.chapter):
-        with recorder.section(say("envelope"), "envelope"):
-            rows: list[list[Cell]] = []
-            for check_id in check_ids(trials):
-                trial = worst_trial(trials, check_id)
-                check = trial.checks[check_id]
-                rows.append(
-                    [_title(check), names[id(trial)], Utilisation(check.utilisation), check]
-                )
-            columns = [
-                Column(w)
-                for w in (report("check"), say("variant"), report("utilisation"), report("verdict"))
-            ]
-            recorder.table(say("envelope_table"), columns, rows, see="envelope")
+    _worst_of_each_check((sheet, sheet.chapter), trials, names)
     title = say("governing", name=names[id(governing)])
     with sheet.section(title), sheet.chapter.section(title):
         context.variant(sweep.of, governing.variant.values, sheet)
@@ -110,7 +96,7 @@ def _result(sweep: SweepInput, variant: Variant, context: Context) -> Calculatio
 
 
 def _badness(trial: Trial) -> float:
-    return -1.0 if trial.governing is None else severity(trial.checks[trial.governing])
+    return -1.0 if trial.governing is None else trial.checks[trial.governing].severity
 
 
 def _name(trial: Trial, number: int) -> Words:
@@ -118,8 +104,24 @@ def _name(trial: Trial, number: int) -> Words:
     return say("named", number=number, name=name) if name else say("numbered", number=number)
 
 
-def _title(check: Check) -> Words:
-    return joined(check.title, " (", check.situation, ")") if check.situation else check.title
+def _setting_cell(setting: Setting | None) -> Cell:
+    if typed := as_quantity(setting):
+        return Value(None, typed.value, typed.unit, exact=True)
+    return str(setting) if setting else say("unchanged")
+
+
+def _worst_of_each_check(
+    recorders: Sequence[Recorder], trials: Sequence[Trial], names: Mapping[int, Words]
+) -> None:
+    rows: list[list[Cell]] = []
+    for check_id in check_ids(trials):
+        trial = worst_trial(trials, check_id)
+        check = trial.checks[check_id]
+        rows.append([check.full_title, names[id(trial)], Utilisation(check.utilisation), check])
+    headings = (report("check"), say("variant"), report("utilisation"), report("verdict"))
+    for recorder in recorders:
+        with recorder.section(say("envelope"), "envelope"):
+            recorder.table(say("envelope_table"), list(map(Column, headings)), rows, see="envelope")
 
 
 def _table_of_variants(sheet: Recorder, trials: Sequence[Trial], governing: Trial) -> None:
@@ -128,17 +130,11 @@ def _table_of_variants(sheet: Recorder, trials: Sequence[Trial], governing: Tria
     def cells(number: int, trial: Trial) -> Iterator[Cell]:
         yield number
         yield from [trial.variant.name] * is_named
-        for setting in map(trial.variant.values.get, keys):
-            typed = as_quantity(setting)
-            yield (
-                Value(None, typed.value, typed.unit, exact=True)
-                if typed
-                else str(setting)
-                if setting
-                else say("unchanged")
-            )
+        yield from (_setting_cell(trial.variant.values.get(key)) for key in keys)
         check = trial.checks[trial.governing] if trial.governing else None
-        yield from (_title(check), Utilisation(check.utilisation), check) if check else [None] * 3
+        yield from (
+            (check.full_title, Utilisation(check.utilisation), check) if check else [None] * 3
+        )
 
     headings: list[Words] = [say("number"), *[say("station")] * is_named, *keys]
     headings += [say("governing_check"), report("utilisation"), report("verdict")]
